@@ -7,6 +7,7 @@ import dev.tacit.internal.call.Settings;
 import dev.tacit.internal.manifest.Manifest;
 import dev.tacit.internal.transport.PersistedQueries;
 import dev.tacit.internal.transport.WireSettings;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Interceptor;
 import dev.tacit.spi.Scheduler;
 import dev.tacit.spi.Transport;
@@ -52,6 +53,11 @@ public abstract sealed class ClientOptions<S extends ClientOptions<S>> extends O
   /** Adds an interceptor around every operation. The first is the outermost. */
   public final S intercept(Interceptor interceptor) {
     return set(() -> wire.interceptors.add(requireNonNull(interceptor)));
+  }
+
+  /** Adds an observer of every call and watch, for metrics, traces or developer tools. */
+  public final S observe(ClientObserver observer) {
+    return set(() -> core.observers.add(requireNonNull(observer)));
   }
 
   /** When a query is sent again. The default is {@link RetryPolicy#standard}. */

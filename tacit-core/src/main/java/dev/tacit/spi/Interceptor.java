@@ -46,6 +46,9 @@ public interface Interceptor {
 
     /** The result's {@code extensions}, or JSON null. */
     JsonData extensions();
+
+    /** The size of the result's JSON, after gunzip. Zero for a subscription. */
+    long bytes();
   }
 
   /**

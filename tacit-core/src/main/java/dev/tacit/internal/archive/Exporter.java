@@ -8,7 +8,6 @@ import dev.tacit.internal.schema.LeafType;
 import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Failure;
-import dev.tacit.internal.store.Partition;
 import dev.tacit.internal.store.Row;
 import dev.tacit.internal.store.Slot;
 import dev.tacit.internal.store.Stamp;
@@ -26,19 +25,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one snapshot of a partition into JSON. The format is described in docs/cache.md. */
 public final class Exporter {
+  /** The order of the records. */
+  public static final Comparator<Address> ORDER =
+      Comparator.comparing((Address entity) -> entity.type().name()).thenComparing(Address::key);
+
   private final View view;
-  private final Partition partition;
   private final Map<String, Map<String, Object>> types = new TreeMap<>();
   private final Map<String, Map<String, String>> signatures = new HashMap<>();
 
-  public Exporter(View view, Partition partition) {
+  public Exporter(View view) {
     this.view = view;
-    this.partition = partition;
   }
 
-  public JsonData export() {
+  public JsonData export(List<Address> addresses) {
     Map<Address, List<Object>> entities = new HashMap<>();
-    for (Address address : partition.addresses()) {
+    for (Address address : addresses) {
       Row row = address.type().isRoot() ? null : view.row(address.entity());
       Slot slot = view.slot(address);
       List<Object> fields = new ArrayList<>();
@@ -55,9 +56,7 @@ public final class Exporter {
     }
     List<Object> records = new ArrayList<>();
     entities.keySet().stream()
-        .sorted(
-            Comparator.comparing((Address entity) -> entity.type().name())
-                .thenComparing(Address::key))
+        .sorted(ORDER)
         .forEach(
             entity ->
                 records.add(

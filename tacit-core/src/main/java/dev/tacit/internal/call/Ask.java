@@ -1,5 +1,6 @@
 package dev.tacit.internal.call;
 
+import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.selection.Selection;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
@@ -16,6 +17,7 @@ import java.util.function.Consumer;
 public record Ask(
     Call call,
     Selection selection,
+    Observation observation,
     Instant deadline,
     boolean alone,
     long notBefore,

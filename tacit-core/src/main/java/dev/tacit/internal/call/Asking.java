@@ -10,6 +10,7 @@ import dev.tacit.internal.probe.Guessing;
 import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.probe.Probe;
 import dev.tacit.internal.probe.Restraints;
+import dev.tacit.internal.probe.Trace;
 import dev.tacit.internal.reader.Responses;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.ObjectType;
@@ -41,6 +42,9 @@ final class Asking {
   private boolean first;
   private boolean alone;
   private boolean inOnePiece;
+
+  /** What went wrong with the latest request, if something did. */
+  private @Nullable String setback;
 
   Asking(Call call, Memory memory, boolean speculate) {
     Manifest manifest = call.core.manifest;
@@ -84,6 +88,20 @@ final class Asking {
         derived.selection(),
         latest.firstMiss().path(),
         () -> derive(new Memory().restraints(true, 0)));
+  }
+
+  /** Why a further round is needed for {@code miss}. */
+  String reason(Trace miss, boolean afterEvent) {
+    String known = setback;
+    setback = null;
+    if (known != null) {
+      return known;
+    } else if (miss.key().hasInput()) {
+      return "The arguments of " + miss + " were not known until the earlier data had come.";
+    }
+    return afterEvent
+        ? "The reader needs " + miss + ", which the mutation did not select."
+        : "The reader came to " + miss + " only with real data.";
   }
 
   private Derivation derive(Restraints limits) {
@@ -143,6 +161,7 @@ final class Asking {
       } else {
         inOnePiece = true;
       }
+      setback = "The response did not come whole in parts, so it is asked for in one piece.";
       progress.advanced();
       return true;
     } else if (answer.incomplete() && result.root() != null) {
@@ -168,6 +187,7 @@ final class Asking {
     } else if (refusal != Refusal.TOO_LARGE || !takesShortcuts(refused)) {
       return false;
     }
+    setback = "The server refused the previous request, so this one asks for less.";
     progress.advanced();
     return true;
   }
@@ -190,6 +210,8 @@ final class Asking {
     boolean learnt = blame.assess(answer);
     alone |= blame.sawForeignFault();
     if (learnt) {
+      setback =
+          "A field failed or an object had moved, so what that cost is asked for another way.";
       progress.advanced();
     }
     if (result.errors().isEmpty()) {

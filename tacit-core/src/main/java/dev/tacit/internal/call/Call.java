@@ -4,6 +4,7 @@ import dev.tacit.FetchPolicy;
 import dev.tacit.TacitException;
 import dev.tacit.internal.document.Document;
 import dev.tacit.internal.normalizer.Result;
+import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Overlay;
 import dev.tacit.internal.reader.Pass;
@@ -25,6 +26,7 @@ import dev.tacit.internal.store.Reads;
 import dev.tacit.internal.store.Snapshot;
 import dev.tacit.internal.store.Store;
 import dev.tacit.internal.store.View;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
 import java.util.List;
 import java.util.Locale;
@@ -108,6 +110,11 @@ public final class Call implements Scope {
   @Override
   public @Nullable Object readLate(Place place, Object part) {
     return lateReader.read(this, place, part);
+  }
+
+  /** Tells the observers that this call begins. */
+  public Observation observe(ClientObserver.Kind kind) {
+    return core.observers.begin(kind, settings.name, owner().partition(), null);
   }
 
   /** Throws unless the object is from this client and partition. */

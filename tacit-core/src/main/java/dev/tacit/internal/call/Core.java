@@ -2,6 +2,7 @@ package dev.tacit.internal.call;
 
 import dev.tacit.TacitException;
 import dev.tacit.internal.manifest.Manifest;
+import dev.tacit.internal.observe.Observers;
 import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.reader.Overlay;
 import dev.tacit.internal.reader.ReaderGuard;
@@ -35,6 +36,7 @@ public final class Core {
   public final Clock clock;
   public final Scheduler scheduler;
   public final Overlay.Lists lists;
+  public final Observers observers;
   public final Activity activity = new Activity();
   public final ReaderGuard guard = new ReaderGuard();
   public final Threads threads = new Threads(activity);
@@ -67,6 +69,7 @@ public final class Core {
       Overlay.Lists lists) {
     this.model = model;
     this.lists = lists;
+    this.observers = new Observers(options.observers);
     this.clock = options.clock;
     this.scheduler = Objects.requireNonNullElse(options.scheduler, timers);
     this.maxRounds = options.maxRounds;

@@ -1,9 +1,11 @@
 package dev.tacit.internal.call;
 
 import dev.tacit.internal.manifest.Manifest;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Scheduler;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ public final class CoreSettings {
   public @Nullable Duration maxUnused;
   public Duration watchWindow = Duration.ofMillis(20);
   public boolean shareStaleness;
+  public final List<ClientObserver> observers = new ArrayList<>();
   public @Nullable Duration mergeWindow;
   public @Nullable Boolean incremental;
   public Supplier<@Nullable Manifest> manifest = () -> null;

@@ -71,7 +71,7 @@ public final class Direct {
           }
           return new Found(value, here.row());
         };
-    return Rounds.run(Resolution.direct(call, task));
+    return Resolver.run(Resolution.direct(call, task));
   }
 
   /** A path fetches a field for a whole list. Beneath a mutation each sibling needs a lookup. */

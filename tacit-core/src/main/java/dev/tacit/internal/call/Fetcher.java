@@ -59,6 +59,7 @@ public final class Fetcher {
     Call call = ask.call();
     Document document = call.print(Request.Kind.QUERY, core.model.query(), ask.selection());
     Request request = call.request(Request.Kind.QUERY, document);
+    ask.observation().round(request);
     Key key = new Key(call.identity, document.text(), document.variables(), call.writesCache());
     long floor = Math.max(ask.notBefore(), call.partition().epoch());
     Flight created = new Flight(core.store.stamp(call.settings.name));
@@ -90,13 +91,14 @@ public final class Fetcher {
     DataReader<Normalizer.Parsed> reader = Answer.reader(document, () -> flight.stamp);
     core.activity.begin();
     CompletableFuture<Reply<Normalizer.Parsed>> sent =
-        document.incremental()
-            ? core.wire.execute(
-                request,
-                ask.deadline(),
-                reader,
-                part -> flight.tell(Answer.of(document, part, flight.stamp)))
-            : core.wire.execute(request, ask.deadline(), reader);
+        core.wire.execute(
+            request,
+            ask.deadline(),
+            reader,
+            ask.observation().interceptors(),
+            document.incremental()
+                ? part -> flight.tell(Answer.of(document, part, flight.stamp))
+                : null);
     Futures.then(flight.answer, (answer, failure) -> sent.cancel(true));
     Futures.then(
         sent,

@@ -3,6 +3,7 @@ package dev.tacit.internal.call;
 import static java.util.Objects.requireNonNull;
 
 import dev.tacit.UnreadableResponseException;
+import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.selection.Selection;
 import java.time.Duration;
 import java.time.Instant;
@@ -75,6 +76,7 @@ public final class Merges {
               new Ask(
                   spokesman(asks),
                   selection,
+                  Observation.merged(asks.stream().map(Ask::observation).toList()),
                   deadline,
                   true,
                   notBefore,

@@ -7,10 +7,12 @@ import dev.tacit.GraphQlException;
 import dev.tacit.ResponseInfo;
 import dev.tacit.TacitException;
 import dev.tacit.internal.normalizer.Result;
+import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.probe.Probe;
 import dev.tacit.internal.probe.Prober;
 import dev.tacit.internal.probe.Restraints;
+import dev.tacit.internal.probe.Unread;
 import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Overlay;
 import dev.tacit.internal.reader.Pass;
@@ -24,6 +26,7 @@ import dev.tacit.internal.store.Failure;
 import dev.tacit.internal.store.Freshness;
 import dev.tacit.internal.store.Reads;
 import dev.tacit.internal.store.View;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +50,8 @@ public final class Resolution<T> {
   private final @Nullable Reads reads;
   private final Responses responses = new Responses();
   private final List<Result> results = new ArrayList<>();
+  private final List<Selection> fetched = new ArrayList<>();
+  private Observation observation = Observation.NONE;
   private @Nullable Asking asking;
   private @Nullable ObjectType eventRoot;
 
@@ -71,6 +76,30 @@ public final class Resolution<T> {
 
   public Call call() {
     return call;
+  }
+
+  public Resolution<T> observedBy(Observation observers) {
+    observation = observers;
+    return this;
+  }
+
+  public Observation observation() {
+    return observation;
+  }
+
+  /** Tells the observers that the call has ended. */
+  public void end(@Nullable Throwable failure) {
+    if (observation.isActive()) {
+      observation.end(failure, failure == null ? this::unread : List::of);
+    }
+  }
+
+  private List<String> unread() {
+    if (fetched.isEmpty()) {
+      return List.of();
+    }
+    Probe<T> pass = probe(sources(call.view(call.freshness().any(), null)));
+    return pass.complete() == null ? List.of() : Unread.of(fetched, pass, call.model().query());
   }
 
   /**
@@ -178,11 +207,24 @@ public final class Resolution<T> {
   private Selection ask(Probe<T> probe) {
     Selection selection = asking().query(probe, results.isEmpty());
     if (selection != null) {
+      report(selection, probe);
       return selection;
     } else if (eventRoot != null) {
       memory.learn(probe.root(eventRoot));
     }
     throw afterEvent(Unreachable.error(probe.firstMiss(), results));
+  }
+
+  private void report(Selection selection, Probe<T> probe) {
+    if (direct && !observation.isActive()) {
+      observation = call.observe(ClientObserver.Kind.DIRECT_READ);
+    }
+    if (observation.isActive()) {
+      if (!fetched.isEmpty() || eventRoot != null) {
+        observation.because(asking().reason(probe.firstMiss(), eventRoot != null));
+      }
+      fetched.add(selection);
+    }
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Task;
 import dev.tacit.internal.selection.Selection;
 import dev.tacit.internal.store.Freshness;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -23,9 +24,10 @@ public final class Resolver {
 
   public static <T> T resolve(Call call, Task<T> task, Object reader) {
     String name = call.settings.name;
+    Resolution<T> resolution = observed(call, task, reader);
     try {
-      Outcome<T> stale = staleOutcome(call, task, reader);
-      T value = stale != null ? stale.get() : Rounds.run(resolution(call, task, reader));
+      Outcome<T> stale = staleOutcome(resolution, task);
+      T value = stale != null ? stale.get() : run(resolution);
       call.core.completed(name, value, null);
       return value;
     } catch (RuntimeException e) {
@@ -34,20 +36,35 @@ public final class Resolver {
     }
   }
 
+  /** Runs the rounds on this thread, and tells the observers of the end. */
+  public static <T> T run(Resolution<T> resolution) {
+    T value;
+    try {
+      value = Rounds.run(resolution);
+    } catch (RuntimeException | Error e) {
+      resolution.end(e);
+      throw e;
+    }
+    resolution.end(null);
+    return value;
+  }
+
   public static <T> CompletableFuture<T> resolveAsync(Call call, Task<T> task, Object reader) {
+    Resolution<T> resolution = observed(call, task, reader);
     CompletableFuture<T> result = new CompletableFuture<>();
     Futures.then(
         result, (value, failure) -> call.core.completed(call.settings.name, value, failure));
     call.core.threads.work(
         () -> {
           try {
-            Outcome<T> stale = staleOutcome(call, task, reader);
+            Outcome<T> stale = staleOutcome(resolution, task);
             if (stale == null) {
-              start(resolution(call, task, reader), result);
+              start(resolution, result);
             } else {
               result.complete(stale.get());
             }
           } catch (RuntimeException | Error e) {
+            resolution.end(e);
             result.completeExceptionally(e);
           }
         });
@@ -55,7 +72,8 @@ public final class Resolver {
   }
 
   /** Under stale-while-revalidate, what the cache holds; the revalidation has then been started. */
-  private static <T> @Nullable Outcome<T> staleOutcome(Call call, Task<T> task, Object reader) {
+  private static <T> @Nullable Outcome<T> staleOutcome(Resolution<T> resolution, Task<T> task) {
+    Call call = resolution.call();
     if (call.settings.policy != FetchPolicy.STALE_WHILE_REVALIDATE) {
       return null;
     }
@@ -63,14 +81,23 @@ public final class Resolver {
     if (!stale.isComplete() || stale.thrown() != null) {
       return null;
     }
-    start(resolution(call, task, reader), new CompletableFuture<>());
+    start(resolution, new CompletableFuture<>());
     return stale;
   }
 
   private static <T> void start(Resolution<T> resolution, CompletableFuture<T> result) {
     Deadline deadline = new Deadline(resolution.call());
-    Futures.then(result, (value, failure) -> deadline.close());
+    Futures.then(
+        result,
+        (value, failure) -> {
+          deadline.close();
+          resolution.end(failure);
+        });
     Rounds.start(resolution, deadline, result, () -> {});
+  }
+
+  private static <T> Resolution<T> observed(Call call, Task<T> task, Object reader) {
+    return resolution(call, task, reader).observedBy(call.observe(ClientObserver.Kind.QUERY));
   }
 
   private static <T> Resolution<T> resolution(Call call, Task<T> task, Object reader) {

@@ -80,6 +80,7 @@ public final class Rounds {
         new Ask(
             call,
             selection,
+            resolution.observation(),
             deadline.end(),
             resolution.wantsAlone(),
             0,

@@ -9,7 +9,7 @@ import dev.tacit.internal.archive.Exporter;
 import dev.tacit.internal.archive.Importer;
 import dev.tacit.internal.call.Call;
 import dev.tacit.internal.call.Resolution;
-import dev.tacit.internal.call.Rounds;
+import dev.tacit.internal.call.Resolver;
 import dev.tacit.internal.call.Settings;
 import dev.tacit.internal.edit.Entities;
 import dev.tacit.internal.probe.Memory;
@@ -22,6 +22,7 @@ import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Freshness;
 import dev.tacit.internal.store.Store;
 import dev.tacit.internal.store.Transaction;
+import dev.tacit.spi.ClientObserver;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -110,7 +111,9 @@ public final class CacheControl implements Cache {
     Refetch task =
         new Refetch(
             Place.of(object), entity, call.view(Freshness.VALID.any(), null), call.partition());
-    Rounds.run(new Resolution<>(call, task, new Memory(), null));
+    Resolver.run(
+        new Resolution<>(call, task, new Memory(), null)
+            .observedBy(call.observe(ClientObserver.Kind.QUERY)));
   }
 
   @Override
@@ -133,7 +136,8 @@ public final class CacheControl implements Cache {
   public void exportTo(OutputStream out) {
     Call call = call("exportTo");
     Archive.write(
-        new Exporter(call.view(Freshness.VALID.any(), null), call.partition()).export(), out);
+        new Exporter(call.view(Freshness.VALID.any(), null)).export(call.partition().addresses()),
+        out);
   }
 
   @Override

@@ -25,7 +25,9 @@ import dev.tacit.internal.written.Written;
 import dev.tacit.runtime.Invocation;
 import dev.tacit.runtime.RootField;
 import dev.tacit.runtime.WrittenOperation;
+import dev.tacit.spi.Inspector;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -37,6 +39,8 @@ public final class Client {
   public final Watches watches;
   final Reconciler reconciler;
   final DirectEdits edits;
+  private final Inspector inspector;
+  private final AtomicBoolean closed = new AtomicBoolean();
 
   public Client(
       Model model,
@@ -48,6 +52,8 @@ public final class Client {
     this.watches = new Watches(core, options.watchWindow);
     this.reconciler = new Reconciler(declarations, watches, options.shareStaleness);
     this.edits = new DirectEdits(reconciler);
+    this.inspector = new ClientInspector(this);
+    core.observers.tell(observer -> observer.opened(inspector));
   }
 
   /** Starts a call of the public {@code method}, which asks the header suppliers. */
@@ -123,5 +129,8 @@ public final class Client {
     core.guard.refuseInsideReader("close");
     watches.closeAll();
     core.close();
+    if (!closed.getAndSet(true)) {
+      core.observers.tell(observer -> observer.closed(inspector));
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.tacit.internal.consistency;
 import static java.util.Objects.requireNonNull;
 
 import dev.tacit.internal.call.Call;
+import dev.tacit.internal.call.Core;
 import dev.tacit.internal.normalizer.Result;
 import dev.tacit.internal.probe.Restraints;
 import dev.tacit.internal.reader.Sources;
@@ -11,6 +12,7 @@ import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.selection.Selection;
 import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Freshness;
+import dev.tacit.internal.store.Owner;
 import dev.tacit.internal.store.Partition;
 import dev.tacit.internal.store.Reads;
 import dev.tacit.internal.store.Row;
@@ -288,10 +290,14 @@ public final class Reconciler {
    * Marks {@code work}'s subject as stale in the call's partition and in those of the same user.
    */
   public void invalidate(Call call, Consumer<Transaction> work) {
+    invalidate(call.core, call.owner(), work);
+  }
+
+  public void invalidate(Core core, Owner owner, Consumer<Transaction> work) {
     audience.withheld(
         () -> {
-          call.core.store.write(call.owner(), null, work);
-          call.core.store.writeOthers(call.owner(), shareStaleness, work);
+          core.store.write(owner, null, work);
+          core.store.writeOthers(owner, shareStaleness, work);
         });
   }
 }

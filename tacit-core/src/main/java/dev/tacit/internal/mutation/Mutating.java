@@ -18,6 +18,7 @@ import dev.tacit.internal.document.Document;
 import dev.tacit.internal.edit.Editor;
 import dev.tacit.internal.normalizer.Normalizer;
 import dev.tacit.internal.normalizer.Result;
+import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.store.Failure;
 import dev.tacit.internal.store.Layer;
@@ -27,6 +28,7 @@ import dev.tacit.internal.store.Transaction;
 import dev.tacit.internal.transport.Reply;
 import dev.tacit.internal.watch.Listeners;
 import dev.tacit.internal.watch.Watches;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -127,12 +129,20 @@ public final class Mutating<T> implements MutationRun<T> {
       call.core.store.write(call.owner(), null, tx -> tx.addLayer(layer));
       layered = true;
     }
+    Observation observation = call.observe(ClientObserver.Kind.MUTATION);
+    resolution.observedBy(observation);
+    observation.round(request);
     call.partition();
     Stamp stamp = call.core.store.stamp(call.settings.name);
     call.core.activity.begin();
     CompletableFuture<Reply<Normalizer.Parsed>> sent =
         deadline.guard(
-            call.core.wire.execute(request, deadline.end(), Answer.reader(document, () -> stamp)));
+            call.core.wire.execute(
+                request,
+                deadline.end(),
+                Answer.reader(document, () -> stamp),
+                observation.interceptors(),
+                null));
     Futures.then(result, (value, failure) -> finish(sent, value, failure));
     Futures.then(sent, (reply, failure) -> settle(document, stamp, reply, failure));
   }
@@ -196,6 +206,7 @@ public final class Mutating<T> implements MutationRun<T> {
   private void finish(CompletableFuture<?> sent, @Nullable T value, @Nullable Throwable failure) {
     sent.cancel(true);
     deadline.close();
+    resolution.end(failure);
     listeners.publish(failure == null ? State.REFETCHING : State.FAILED);
     call.core.completed(call.settings.name, value, failure);
     Futures.then(

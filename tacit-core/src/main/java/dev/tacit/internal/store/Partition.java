@@ -40,6 +40,10 @@ public final class Partition {
     this.snapshot = new Snapshot(0, new Floors(position), List.of(), false);
   }
 
+  public Owner owner() {
+    return new Owner(id, family);
+  }
+
   public Snapshot snapshot() {
     return snapshot;
   }

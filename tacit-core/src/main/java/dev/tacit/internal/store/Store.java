@@ -3,6 +3,7 @@ package dev.tacit.internal.store;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -95,6 +96,14 @@ public final class Store {
       partition.family = owner.family();
     }
     return partition;
+  }
+
+  public @Nullable Partition find(String id) {
+    return partitions.get(id);
+  }
+
+  public Set<String> partitionIds() {
+    return Set.copyOf(partitions.keySet());
   }
 
   /** Starts to report changes of the owner's partition, and protects what {@code watched} names. */

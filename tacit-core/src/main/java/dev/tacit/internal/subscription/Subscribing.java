@@ -13,11 +13,13 @@ import dev.tacit.internal.consistency.Reconciler;
 import dev.tacit.internal.document.Document;
 import dev.tacit.internal.mutation.EventField;
 import dev.tacit.internal.normalizer.Normalizer;
+import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.store.Stamp;
 import dev.tacit.internal.store.Transaction;
 import dev.tacit.internal.transport.Reply;
 import dev.tacit.internal.transport.Sink;
 import dev.tacit.internal.transport.Wire;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -32,6 +34,7 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
   private final EventField<T> field;
   private final Reconciler reconciler;
   private final Document document;
+  private volatile Observation observation = Observation.NONE;
   private final EventBuffer<Answer> buffer;
   private final AtomicBoolean subscribed = new AtomicBoolean();
   private final CompletableFuture<Wire.Handle> handle = new CompletableFuture<>();
@@ -47,8 +50,14 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
   public static <T> Events<T> start(Call call, EventField<T> field, Reconciler reconciler) {
     Subscribing<T> events = new Subscribing<>(call, field, reconciler);
     Request request = call.request(Request.Kind.SUBSCRIPTION, events.document);
+    events.observation = call.observe(ClientObserver.Kind.SUBSCRIPTION);
+    events.observation.round(request);
     events.handle.complete(
-        call.core.wire.subscribe(request, Answer.reader(events.document, events::stamp), events));
+        call.core.wire.subscribe(
+            request,
+            Answer.reader(events.document, events::stamp),
+            events.observation.interceptors(),
+            events));
     return events;
   }
 
@@ -70,7 +79,7 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
       reconciler.happened(call, requireNonNull(field.sole()), answer.result());
       buffer.add(answer);
     } catch (RuntimeException e) {
-      buffer.end(e);
+      end(e);
       stop();
     }
   }
@@ -82,11 +91,17 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
 
   @Override
   public void complete() {
+    observation.end(null);
     buffer.end(null);
   }
 
   @Override
   public void fail(TacitException failure) {
+    end(failure);
+  }
+
+  private void end(RuntimeException failure) {
+    observation.end(failure);
     buffer.end(failure);
   }
 
@@ -136,6 +151,7 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
 
   @Override
   public void close() {
+    observation.end(null);
     buffer.discard();
     stop();
   }

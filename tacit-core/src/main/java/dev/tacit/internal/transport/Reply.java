@@ -19,5 +19,6 @@ public record Reply<T>(
     List<GraphQlError> errors,
     JsonData extensions,
     int status,
-    Map<String, List<String>> headers)
+    Map<String, List<String>> headers,
+    long bytes)
     implements Interceptor.Outcome {}

@@ -99,7 +99,8 @@ final class Subscription<T> implements EventSource.Listener {
         .open(new Operation(sent, route.form), delay, scope, this)
         .whenComplete((end, failure) -> connected.set(false))
         .thenApply(
-            end -> new Reply<T>(null, true, List.of(), JsonData.NULL, end.status(), end.headers()));
+            end ->
+                new Reply<T>(null, true, List.of(), JsonData.NULL, end.status(), end.headers(), 0));
   }
 
   private void lost(TacitException failure, boolean opened) {

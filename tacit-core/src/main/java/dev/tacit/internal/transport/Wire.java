@@ -13,12 +13,14 @@ import dev.tacit.internal.transport.retry.RetryRules;
 import dev.tacit.internal.transport.socket.SocketChannel;
 import dev.tacit.internal.transport.socket.Sockets;
 import dev.tacit.internal.transport.stream.HttpEvents;
+import dev.tacit.spi.Interceptor;
 import dev.tacit.spi.Request;
 import dev.tacit.spi.Scheduler;
 import dev.tacit.spi.Transport;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,7 +54,7 @@ public final class Wire implements AutoCloseable {
   private final @Nullable Transport transport;
   private final @Nullable Sockets sockets;
   private final Channel channel;
-  private final Subscription.Route events;
+  private final EventSource events;
   private final int maxReconnects;
   private final Set<Runnable> inFlight = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -83,8 +85,7 @@ public final class Wire implements AutoCloseable {
             ? new Sockets(streams, services, HttpClients.forSockets(settings.httpClient))
             : null;
     maxReconnects = streams.maxReconnects();
-    EventSource source = sockets != null ? sockets : new HttpEvents(streams, services);
-    events = new Subscription.Route(source, form, interceptors, services);
+    events = sockets != null ? sockets : new HttpEvents(streams, services);
 
     Channel requests = requests(settings, endpoint, services);
     channel =
@@ -101,22 +102,33 @@ public final class Wire implements AutoCloseable {
    */
   public <T> CompletableFuture<Reply<T>> execute(
       Request request, Instant deadline, DataReader<T> reader) {
-    return start(request, deadline, new Call<>(reader, null));
+    return execute(request, deadline, reader, List.of(), null);
   }
 
   /**
-   * Also gives {@code early} the result so far, on the worker, after each part that has more to
-   * come.
+   * Also takes each attempt through {@code innermost}, and gives {@code early} the result so far,
+   * on the worker, after each part that has more to come.
    */
   public <T> CompletableFuture<Reply<T>> execute(
-      Request request, Instant deadline, DataReader<T> reader, Consumer<Reply<T>> early) {
-    return start(request, deadline, new Call<>(reader, early));
+      Request request,
+      Instant deadline,
+      DataReader<T> reader,
+      List<? extends Interceptor> innermost,
+      @Nullable Consumer<Reply<T>> early) {
+    return start(request, deadline, interceptors.and(innermost), new Call<>(reader, early));
   }
 
   /** Starts a subscription, and never blocks. The sink may be called before this returns. */
-  public <T> Handle subscribe(Request request, DataReader<T> reader, Sink<T> sink) {
+  public <T> Handle subscribe(
+      Request request, DataReader<T> reader, List<? extends Interceptor> innermost, Sink<T> sink) {
     Reconnects reconnects = new Reconnects(retries, maxReconnects, services.clock());
-    Subscription<T> subscription = new Subscription<>(events, reconnects, request, reader, sink);
+    Subscription<T> subscription =
+        new Subscription<>(
+            new Subscription.Route(events, form, interceptors.and(innermost), services),
+            reconnects,
+            request,
+            reader,
+            sink);
     if (!request.uploads().isEmpty()) {
       subscription.fail(
           new TacitException("A subscription cannot carry an upload. Send it in a mutation."));
@@ -147,7 +159,8 @@ public final class Wire implements AutoCloseable {
     }
   }
 
-  private <T> CompletableFuture<Reply<T>> start(Request request, Instant deadline, Call<T> call) {
+  private <T> CompletableFuture<Reply<T>> start(
+      Request request, Instant deadline, Interceptors chain, Call<T> call) {
     CompletableFuture<Reply<T>> result = new CompletableFuture<>();
     Futures.always(result, call.scope()::end);
     if (admit(call.scope(), () -> result.completeExceptionally(Failures.closed()))) {
@@ -157,7 +170,7 @@ public final class Wire implements AutoCloseable {
               request,
               deadline,
               call,
-              () -> interceptors.around(request, call.scope(), sent -> send(sent, call)),
+              () -> chain.around(request, call.scope(), sent -> send(sent, call)),
               result)
           .make(1);
     }

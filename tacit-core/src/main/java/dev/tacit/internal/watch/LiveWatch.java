@@ -34,13 +34,19 @@ public class LiveWatch<T> implements Watch<T> {
     this.display =
         new Display<>(
             new Listeners<>(watches.core, settings.listenerExecutor, new WatchState.Loading<>()));
-    this.tracker = new Tracker<>(watches, settings, display, task, reader);
+    this.tracker = new Tracker<>(watches, this, settings, display, task, reader);
   }
 
   /** Registers the watch, and starts it unless it is lazy. */
   public final void open() {
-    if (!lazy) {
-      start();
+    watches.core.observers.tell(observer -> observer.watchOpened(this, tracker.name()));
+    try {
+      if (!lazy) {
+        start();
+      }
+    } catch (RuntimeException e) {
+      close();
+      throw e;
     }
     watches.register(this, true);
   }
@@ -153,6 +159,7 @@ public class LiveWatch<T> implements Watch<T> {
       display.listeners.removeAll();
       feeds.forEach(StateFeed::complete);
       watches.register(this, false);
+      watches.core.observers.tell(observer -> observer.watchClosed(this));
       watches.submit(
           () -> {
             tracker.stop();

@@ -1,5 +1,6 @@
 package dev.tacit.internal.watch;
 
+import dev.tacit.Watch;
 import dev.tacit.internal.call.Answer;
 import dev.tacit.internal.call.Ask;
 import dev.tacit.internal.call.Call;
@@ -11,6 +12,7 @@ import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Task;
 import dev.tacit.internal.selection.Selection;
 import dev.tacit.internal.store.Reads;
+import dev.tacit.spi.ClientObserver;
 import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -27,9 +29,16 @@ final class Refresh<T> {
   private final long epoch;
   private CompletableFuture<Answer> pending = new CompletableFuture<>();
 
-  Refresh(Call call, Task<T> task, Memory memory, Set<Tracker<?>> causes) {
+  Refresh(Call call, Task<T> task, Memory memory, Set<Tracker<?>> causes, Watch<?> watch) {
     this.call = call;
-    this.resolution = new Resolution<>(call, task, memory, reads);
+    this.resolution =
+        new Resolution<>(call, task, memory, reads)
+            .observedBy(
+                call.core.observers.begin(
+                    ClientObserver.Kind.REFRESH,
+                    call.settings.name,
+                    call.owner().partition(),
+                    watch));
     this.resolution.restraints().looksUpCaptured = true;
     this.deadline = new Deadline(call);
     this.causes = causes;
@@ -56,7 +65,15 @@ final class Refresh<T> {
   Ask ask(Selection selection, long notBefore, Consumer<Answer> early) {
     Instant end = deadline.end();
     pending = deadline.guard(new CompletableFuture<>());
-    return new Ask(call, selection, end, resolution.wantsAlone(), notBefore, early, pending);
+    return new Ask(
+        call,
+        selection,
+        resolution.observation(),
+        end,
+        resolution.wantsAlone(),
+        notBefore,
+        early,
+        pending);
   }
 
   @Nullable Outcome<T> peek(@Nullable Answer part) {
@@ -67,9 +84,19 @@ final class Refresh<T> {
     resolution.take(answer, failure);
   }
 
+  /** Tells the observers how its rounds ended. */
+  void report(@Nullable Throwable failure) {
+    resolution.end(failure);
+  }
+
   /** Stops after the request in flight, which is returned. */
   CompletableFuture<?> letLand() {
-    Futures.then(pending, (answer, failure) -> deadline.close());
+    Futures.then(
+        pending,
+        (answer, failure) -> {
+          deadline.close();
+          resolution.observation().end(failure);
+        });
     return pending;
   }
 
@@ -77,5 +104,6 @@ final class Refresh<T> {
   void end() {
     deadline.close();
     pending.cancel(true);
+    resolution.observation().end(null);
   }
 }

@@ -3,6 +3,7 @@ package dev.tacit.internal.watch;
 import static java.util.Objects.requireNonNull;
 
 import dev.tacit.FetchPolicy;
+import dev.tacit.Watch;
 import dev.tacit.internal.call.Answer;
 import dev.tacit.internal.call.Ask;
 import dev.tacit.internal.call.Call;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tracker<T> {
   private final Watches watches;
+  private final Watch<?> face;
   private final Core core;
   private final Settings settings;
   private final Display<T> display;
@@ -65,7 +67,14 @@ final class Tracker<T> {
 
   private volatile boolean fetching;
 
-  Tracker(Watches watches, Settings settings, Display<T> display, Task<T> task, Object reader) {
+  Tracker(
+      Watches watches,
+      Watch<?> face,
+      Settings settings,
+      Display<T> display,
+      Task<T> task,
+      Object reader) {
+    this.face = face;
     this.watches = watches;
     this.core = watches.core;
     this.settings = settings;
@@ -299,7 +308,7 @@ final class Tracker<T> {
       }
     }
     Refresh<LateReads.Result<T>> begun =
-        new Refresh<>(call(), late.around(task), core.memoryOf(reader), Set.copyOf(causes));
+        new Refresh<>(call(), late.around(task), core.memoryOf(reader), Set.copyOf(causes), face);
     refresh = begun;
     setFetching(true);
     advance(begun, () -> {});
@@ -331,6 +340,7 @@ final class Tracker<T> {
         finish(running, outcome);
       }
     } catch (RuntimeException | Error e) {
+      running.report(e);
       core.completed(settings.name, null, e);
       fail(e);
     }
@@ -348,6 +358,7 @@ final class Tracker<T> {
   private void finish(Refresh<LateReads.Result<T>> done, Outcome<LateReads.Result<T>> outcome) {
     core.completed(
         settings.name, outcome.thrown() == null ? outcome.get().value() : null, outcome.thrown());
+    done.report(outcome.thrown());
     endRefresh();
     if (done.isCurrent()) {
       evaluate(outcome);

@@ -15,7 +15,9 @@ import dev.tacit.internal.consistency.Reconciler;
 import dev.tacit.internal.document.Document;
 import dev.tacit.internal.document.Position;
 import dev.tacit.internal.json.Json;
+import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.transport.Reply;
+import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
 import java.util.Map;
 import java.util.Objects;
@@ -49,8 +51,11 @@ public final class Executing {
   }
 
   public JsonResult run() {
+    Observation observation =
+        call.observe(mutates ? ClientObserver.Kind.MUTATION : ClientObserver.Kind.QUERY);
+    observation.round(request);
     try {
-      Reply<JsonData> reply = send();
+      Reply<JsonData> reply = send(observation);
       Consumer<ResponseInfo> listener = call.settings.onResponse;
       if (listener != null) {
         ResponseInfo info =
@@ -59,15 +64,17 @@ public final class Executing {
       }
       JsonResult result =
           new JsonResult(Objects.requireNonNullElse(reply.data(), JsonData.NULL), reply.errors());
+      observation.end(null);
       call.core.completed(call.settings.name, result, null);
       return result;
     } catch (RuntimeException e) {
+      observation.end(e);
       call.core.completed(call.settings.name, null, e);
       throw e;
     }
   }
 
-  private Reply<JsonData> send() {
+  private Reply<JsonData> send(Observation observation) {
     boolean abandoned = false;
     call.core.activity.begin();
     try (Deadline deadline =
@@ -76,7 +83,9 @@ public final class Executing {
                 call, "The mutation may have run: check its effect before you repeat it.")
             : new Deadline(call)) {
       CompletableFuture<Reply<JsonData>> sent =
-          deadline.guard(call.core.wire.execute(request, deadline.end(), Json::read));
+          deadline.guard(
+              call.core.wire.execute(
+                  request, deadline.end(), Json::read, observation.interceptors(), null));
       try {
         return Futures.await(sent);
       } catch (TacitException e) {

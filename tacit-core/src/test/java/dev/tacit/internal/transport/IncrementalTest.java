@@ -1,5 +1,9 @@
 package dev.tacit.internal.transport;
 
+import dev.tacit.internal.transport.DataReader;
+import dev.tacit.internal.transport.Reply;
+
+
 import static dev.tacit.internal.transport.support.Calls.json;
 import static dev.tacit.internal.transport.support.Calls.messages;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -153,7 +157,11 @@ class IncrementalTest extends WireFixture {
   private CompletableFuture<Reply<String>> execute() {
     return wire()
         .execute(
-            QUERY.withIncremental(true), Instant.MAX, READER, reply -> early.add(reply.data()));
+            QUERY.withIncremental(true),
+            Instant.MAX,
+            READER,
+            List.of(),
+            reply -> early.add(reply.data()));
   }
 
   private static TestServer.Handler multipart(List<String> parts) {

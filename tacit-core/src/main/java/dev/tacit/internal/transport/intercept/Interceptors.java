@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Takes one attempt through the user's interceptors. Whatever they do, a request's credentials
@@ -31,6 +32,14 @@ public final class Interceptors {
   public Interceptors(List<Interceptor> all, Endpoint endpoint) {
     this.all = List.copyOf(all);
     this.endpoint = endpoint;
+  }
+
+  /** These, and inside them {@code more}. */
+  public Interceptors and(List<? extends Interceptor> more) {
+    return more.isEmpty()
+        ? this
+        : new Interceptors(
+            Stream.<Interceptor>concat(all.stream(), more.stream()).toList(), endpoint);
   }
 
   public <T> CompletableFuture<Reply<T>> around(

@@ -190,6 +190,13 @@ public final class Results {
               + ". Check that the URL is a GraphQL endpoint.");
     }
     errors = origin.peer.secrets().scrub(errors);
-    return new Reply<>(data, executed, errors, extensions, origin.status, origin.headers);
+    return new Reply<>(
+        data,
+        executed,
+        errors,
+        extensions,
+        origin.status,
+        origin.headers,
+        parser.currentLocation().getByteOffset());
   }
 }

@@ -21,7 +21,7 @@ public final class Recorder implements Sink<JsonData> {
 
   public static Recorder subscribe(Wire wire, Request request) {
     Recorder recorder = new Recorder();
-    recorder.handle = wire.subscribe(request, Json::read, recorder);
+    recorder.handle = wire.subscribe(request, Json::read, List.of(), recorder);
     return recorder;
   }
 
