@@ -7,12 +7,14 @@ import dev.tacit.internal.consistency.Rule;
 import dev.tacit.internal.schema.KeyRule;
 import dev.tacit.internal.schema.Model;
 import dev.tacit.internal.schema.ObjectType;
+import dev.tacit.spi.CacheStore;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -61,6 +63,7 @@ public abstract sealed class CacheOptions<S extends CacheOptions<S>> extends Cli
 
   private S keyOf(
       String type, List<String> fields, @Nullable Function<JsonData, @Nullable String> function) {
+    core.keyOptions.put(type, type + (function == null ? " key " : " computed ") + fields);
     return set(
         () ->
             keys.add(
@@ -75,6 +78,7 @@ public abstract sealed class CacheOptions<S extends CacheOptions<S>> extends Cli
    */
   public final S ignoreArguments(String field, String... arguments) {
     List<String> names = List.of(arguments);
+    core.keyOptions.put(field, field + " ignores " + new TreeSet<>(names));
     return declare(
         (model, declared) -> model.fields(field).forEach(each -> each.ignoreArguments(names)));
   }
@@ -177,6 +181,23 @@ public abstract sealed class CacheOptions<S extends CacheOptions<S>> extends Cli
    */
   public final S maxUnused(Duration time) {
     return set(() -> core.maxUnused = positive("maxUnused", time));
+  }
+
+  /**
+   * Keeps the cache in {@code store} too, so that it outlives this process or is shared with
+   * others. Fetched data and direct edits go there; errors, optimistic edits and local state do
+   * not. The client opens the store when it is built, and closes it when it is closed.
+   */
+  public final S store(CacheStore store) {
+    return set(() -> core.store = requireNonNull(store));
+  }
+
+  /**
+   * How long a call waits for the store, in all, before it goes on without; and never longer than a
+   * quarter of its timeout. The default is one second.
+   */
+  public final S storeTimeout(Duration limit) {
+    return set(() -> core.storeTimeout = positive("storeTimeout", limit));
   }
 
   private S declare(BiConsumer<Model, Declarations> declaration) {

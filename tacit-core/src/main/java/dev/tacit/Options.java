@@ -115,6 +115,14 @@ public abstract sealed class Options<S extends Options<S>> permits ClientOptions
     return set(() -> settings.lazy = lazy);
   }
 
+  /**
+   * Makes a watch send the requests for its first value at once and by themselves, so that it
+   * neither waits for other watches nor holds them up. Its refreshes are still merged.
+   */
+  public final S loadAlone(boolean alone) {
+    return set(() -> settings.loadAlone = alone);
+  }
+
   /** How many events of a subscription may wait to be taken. The default is 1,024. */
   public final S eventBuffer(int events) {
     return set(() -> settings.eventBuffer = (int) positive("eventBuffer", events));

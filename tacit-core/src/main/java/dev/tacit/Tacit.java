@@ -288,7 +288,10 @@ public final class Tacit<Q> implements AutoCloseable {
       this.schema = requireNonNull(schema);
     }
 
-    /** Checks the options against the schema. It starts no thread and opens no connection. */
+    /**
+     * Checks the options against the schema. But for a store, it starts no thread and opens no
+     * connection.
+     */
     public Tacit<Q> build() {
       Model model = new Model(schema);
       return new Tacit<>(

@@ -73,6 +73,7 @@ class RealSchemaDocumentsTest {
                 null,
                 type -> describe(real, type),
                 List::of,
+                "",
                 ""));
     for (int i = 0; i < 300; i++) {
       String text =

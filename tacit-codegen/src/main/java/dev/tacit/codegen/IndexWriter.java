@@ -41,7 +41,7 @@ final class IndexWriter {
     this.types = types;
   }
 
-  TypeSpec api() {
+  TypeSpec api(String digest) {
     ClassName query = classes.of(Operation.QUERY);
     return TypeSpec.classBuilder(classes.api)
         .addJavadoc("The entry to this schema.\n")
@@ -51,7 +51,7 @@ final class IndexWriter {
                     ParameterizedTypeName.get(Core.SCHEMA, query), "SCHEMA", PUBLIC, STATIC, FINAL)
                 .addJavadoc("What {@code Tacit.builder} takes.\n")
                 .initializer(
-                    "new $T<>($T.class, $S, $S, $S, new $T(), new $T(), $L)",
+                    "new $T<>($T.class, $S, $S, $S, new $T(), new $T(), $L, $S)",
                     Core.SCHEMA,
                     query,
                     schema.query().name,
@@ -63,7 +63,8 @@ final class IndexWriter {
                         schema.directives.stream()
                             .map(Definitions.Directive::name)
                             .filter(name -> !SchemaModel.BUILT_IN_DIRECTIVES.contains(name))
-                            .toList()))
+                            .toList()),
+                    digest)
                 .build())
         .addMethod(Specs.privateConstructor())
         .build();

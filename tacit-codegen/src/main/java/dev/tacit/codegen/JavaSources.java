@@ -3,6 +3,7 @@ package dev.tacit.codegen;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -18,7 +19,8 @@ final class JavaSources {
   static NavigableMap<String, String> of(
       SchemaModel schema, Documents documents, String packageName, List<ScalarMapping> mappings) {
     ClassNames classes = new ClassNames(packageName, schema);
-    JavaTypes types = new JavaTypes(classes, Scalars.resolve(schema, mappings));
+    Map<String, ScalarMapping> scalars = Scalars.resolve(schema, mappings);
+    JavaTypes types = new JavaTypes(classes, scalars);
     OutputWriter outputs = new OutputWriter(schema, classes, types);
     IndexWriter index = new IndexWriter(schema, classes, types);
     String folder = packageName.replace('.', '/') + "/";
@@ -59,7 +61,7 @@ final class JavaSources {
               .write(schema.readerDirectives()));
     }
     new DocumentWriter(schema, documents, classes, types).write().forEach(finish);
-    add.accept(index.api());
+    add.accept(index.api(SchemaDigest.of(schema, scalars)));
     add.accept(index.index());
     files.put(
         folder + "package-info.java",

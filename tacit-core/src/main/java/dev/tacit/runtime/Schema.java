@@ -19,12 +19,14 @@ public final class Schema<Q> {
   private final Function<String, @Nullable TypeDef> types;
   private final Supplier<List<String>> typeNames;
   private final String directives;
+  private final String digest;
 
   /**
    * For generated code. The roots go by their names in the schema. The five scalars of the
    * specification have no definition.
    *
    * @param directives the names of the declared directives, separated by spaces
+   * @param digest a hash of the schema and its scalar mappings
    */
   public Schema(
       Class<Q> queryClass,
@@ -33,7 +35,9 @@ public final class Schema<Q> {
       @Nullable String subscription,
       Function<String, @Nullable TypeDef> types,
       Supplier<List<String>> typeNames,
-      String directives) {
+      String directives,
+      String digest) {
+    this.digest = digest;
     this.queryClass = queryClass;
     this.query = query;
     this.mutation = mutation;
@@ -45,6 +49,11 @@ public final class Schema<Q> {
 
   public Class<Q> queryClass() {
     return queryClass;
+  }
+
+  /** Differs between schemas under which cached data may mean different things. */
+  public String digest() {
+    return digest;
   }
 
   public String query() {

@@ -4,6 +4,7 @@ import dev.tacit.GraphQlError;
 import dev.tacit.JsonData;
 import dev.tacit.internal.schema.Field;
 import dev.tacit.internal.schema.FieldKey;
+import dev.tacit.internal.schema.KeyJson;
 import dev.tacit.internal.schema.LeafType;
 import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.store.Address;
@@ -88,28 +89,7 @@ public final class Exporter {
         .put(field.name(), Signatures.of(field));
     Map<String, @Nullable Object> json =
         object("name", field.name(), "time", stamp.time(), "value", value(value, field));
-    if (!key.arguments().isEmpty()) {
-      json.put("arguments", key.cachedArguments());
-    }
-    if (!key.directives().isEmpty()) {
-      json.put(
-          "directives",
-          key.directives().stream()
-              .map(
-                  each ->
-                      object(
-                          "name",
-                          each.name(),
-                          "arguments",
-                          each.arguments(),
-                          "declared",
-                          each.declared().values().stream()
-                              .map(argument -> argument.name() + ":" + argument.type())
-                              .toList(),
-                          "onFragment",
-                          each.onFragment()))
-              .toList());
-    }
+    KeyJson.addInput(key, json);
     if (stale || stamp.isHearsay()) {
       json.put("stale", true);
     }

@@ -2,11 +2,10 @@ package dev.tacit.internal.archive;
 
 import dev.tacit.GraphQlError;
 import dev.tacit.JsonData;
-import dev.tacit.internal.schema.Applied;
-import dev.tacit.internal.schema.Argument;
 import dev.tacit.internal.schema.CompositeType;
 import dev.tacit.internal.schema.Field;
 import dev.tacit.internal.schema.FieldKey;
+import dev.tacit.internal.schema.KeyJson;
 import dev.tacit.internal.schema.LeafType;
 import dev.tacit.internal.schema.Model;
 import dev.tacit.internal.schema.ObjectType;
@@ -26,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,32 +107,11 @@ public final class Importer {
               .equals(JsonData.of(Signatures.of(field)))) {
         Object value = value(json.get("value"), field.type());
         if (!Values.isMissing(value)) {
-          entries.add(new Entry(key(field, json), value, stamp(json, value)));
+          entries.add(new Entry(KeyJson.read(field, json), value, stamp(json, value)));
         }
       }
     }
     return entries;
-  }
-
-  private static FieldKey key(Field field, JsonData json) {
-    List<Applied> directives = new ArrayList<>();
-    for (JsonData each :
-        json.get("directives").isNull() ? List.<JsonData>of() : json.get("directives").asList()) {
-      Map<String, Argument> declared =
-          each.get("declared").asList().stream()
-              .map(text -> Argument.parse(field.owner().model(), text.asString()))
-              .collect(Collectors.toMap(Argument::name, argument -> argument));
-      directives.add(
-          new Applied(
-              each.get("name").asString(),
-              declared,
-              each.get("arguments").asMap(),
-              each.get("onFragment").asBoolean() ? Applied.FRAGMENT : Applied.FIELD));
-    }
-    return FieldKey.encoded(
-        field,
-        json.get("arguments").isNull() ? Map.of() : json.get("arguments").asMap(),
-        directives);
   }
 
   private Stamp stamp(JsonData json, @Nullable Object value) {
@@ -171,8 +148,9 @@ public final class Importer {
   }
 
   private static Row row(ObjectType type, List<Entry> entries) {
-    return new Row(
+    return Row.of(
         type.layout(entries.stream().map(Entry::key).toList()),
+        null,
         entries.stream().map(Entry::value).toArray(),
         entries.stream().map(Entry::stamp).toArray(Stamp[]::new));
   }

@@ -30,6 +30,7 @@ import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,6 +142,13 @@ public final class Call implements Scope {
 
   public Call accepting(Freshness other) {
     return new Call(core, settings, identity, other, lateReader, began);
+  }
+
+  /**
+   * Completes when the outside store has the invalidations so far, or has been waited for enough.
+   */
+  public CompletableFuture<Void> announced() {
+    return core.announced(settings.timeout);
   }
 
   public Freshness freshness() {

@@ -3,10 +3,13 @@ package dev.tacit.internal.call;
 import dev.tacit.TacitException;
 import dev.tacit.internal.manifest.Manifest;
 import dev.tacit.internal.observe.Observers;
+import dev.tacit.internal.outside.Outside;
+import dev.tacit.internal.outside.Reach;
 import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.reader.Overlay;
 import dev.tacit.internal.reader.ReaderGuard;
 import dev.tacit.internal.schema.Model;
+import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Store;
 import dev.tacit.internal.transport.Timers;
 import dev.tacit.internal.transport.Wire;
@@ -21,9 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What all the calls of one client share. */
@@ -33,6 +38,8 @@ public final class Core {
   public final Model model;
   public final Store store;
   public final Wire wire;
+  public final @Nullable Outside outside;
+  private final Duration storeTimeout;
   public final Clock clock;
   public final Scheduler scheduler;
   public final Overlay.Lists lists;
@@ -85,6 +92,12 @@ public final class Core {
     this.store = new Store(clock, options.maxCacheBytes, maxUnused);
     this.wire = new Wire(wireSettings, clock, scheduler);
     options.hooks.forEach((name, list) -> hooks.put(name, List.copyOf(list)));
+    this.storeTimeout = options.storeTimeout;
+    this.outside =
+        options.store == null
+            ? null
+            : new Outside(
+                options.store, model, store, options.keyOptions.values(), wireSettings.uri);
   }
 
   /** Checks that {@code method} may be called now, and on this thread. */
@@ -97,6 +110,32 @@ public final class Core {
 
   public static TacitException closedError() {
     return new TacitException("The client is closed. Build a new one.");
+  }
+
+  /** Tells the outside store, if there is one, of an invalidation that is about to be applied. */
+  public void announce(Reach reach, Consumer<Invalidations> work) {
+    if (outside != null) {
+      outside.announce(reach, work);
+    }
+  }
+
+  /** How long a call with this timeout waits for the outside store. */
+  Duration patienceWithStore(Duration timeout) {
+    return Collections.min(List.of(storeTimeout, timeout.dividedBy(4)));
+  }
+
+  /**
+   * Completes when the outside store has the invalidations so far, or has been waited for enough.
+   */
+  public CompletableFuture<Void> announced(Duration timeout) {
+    CompletableFuture<Void> announced =
+        outside == null ? CompletableFuture.completedFuture(null) : outside.announced();
+    if (!announced.isDone()) {
+      Scheduler.Timer timer =
+          scheduler.schedule(patienceWithStore(timeout), () -> announced.complete(null));
+      Futures.then(announced, (nothing, failure) -> timer.cancel());
+    }
+    return announced;
   }
 
   public Memory memoryOf(Object reader) {
@@ -157,6 +196,7 @@ public final class Core {
       wire.close();
     } finally {
       Optional.ofNullable(gatherer).ifPresent(Gatherer::send);
+      Optional.ofNullable(outside).ifPresent(Outside::close);
       threads.close();
       timers.close();
     }

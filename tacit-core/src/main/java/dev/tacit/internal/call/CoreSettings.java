@@ -1,6 +1,7 @@
 package dev.tacit.internal.call;
 
 import dev.tacit.internal.manifest.Manifest;
+import dev.tacit.spi.CacheStore;
 import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Scheduler;
 import java.time.Clock;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,12 @@ public final class CoreSettings {
   public @Nullable Duration maxUnused;
   public Duration watchWindow = Duration.ofMillis(20);
   public boolean shareStaleness;
+  public @Nullable CacheStore store;
+  public Duration storeTimeout = Duration.ofSeconds(1);
+
+  /** The options that decide what identifies an object or a field, as texts. */
+  public final Map<String, String> keyOptions = new TreeMap<>();
+
   public final List<ClientObserver> observers = new ArrayList<>();
   public @Nullable Duration mergeWindow;
   public @Nullable Boolean incremental;

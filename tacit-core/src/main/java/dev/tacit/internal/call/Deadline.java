@@ -48,6 +48,12 @@ public final class Deadline implements AutoCloseable {
     return request;
   }
 
+  /** Counts the time of a wait that has a shorter limit of its own. */
+  public <T> CompletableFuture<T> cover(CompletableFuture<T> wait) {
+    end();
+    return wait;
+  }
+
   private void expire() {
     expired = true;
     CompletableFuture<?> request = guarded;

@@ -31,6 +31,7 @@ import dev.tacit.spi.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +41,17 @@ import org.jspecify.annotations.Nullable;
  * that missed nothing is ever returned, so no stand-in is. Used by one thread at a time.
  */
 public final class Resolution<T> {
-  /** What comes next: exactly one of the two is set. */
-  public record Step<T>(@Nullable Outcome<T> outcome, @Nullable Selection selection) {}
+  /** What comes next. Exactly one is set: the end, a request, or a load to wait for. */
+  public record Step<T>(
+      @Nullable Outcome<T> outcome,
+      @Nullable Selection selection,
+      @Nullable CompletableFuture<Void> load) {}
 
   private final Call call;
   private final Task<T> task;
   private final Memory memory;
   private final boolean direct;
+  private final @Nullable Loads loads;
   private final @Nullable Reads reads;
   private final Responses responses = new Responses();
   private final List<Result> results = new ArrayList<>();
@@ -67,6 +72,7 @@ public final class Resolution<T> {
     this.memory = memory;
     this.reads = reads;
     this.direct = direct;
+    this.loads = call.core.outside == null ? null : Loads.of(call, reads != null);
   }
 
   /** One read in direct mode: nothing is guessed, and what the call has kept counts. */
@@ -133,23 +139,32 @@ public final class Resolution<T> {
     boolean likely =
         results.size() == 1
             || (results.isEmpty() && (direct || call.freshness().minTime() != Long.MAX_VALUE));
+    Outcome<T> missed = null;
     if (likely || overlay != null || cacheOnly) {
       Outcome<T> outcome = call.attempt(plain.withOverlay(overlay), task);
-      if (cacheOnly) {
-        outcome.getCached("The policy CACHE_ONLY forbids a request.");
-      }
       if (outcome.isComplete()) {
         return done(outcome);
       }
+      missed = outcome;
     }
-    return call.settings.script == null ? byProbe(plain, overlay) : byScript(plain, overlay);
+    Probe<T> probe = loads == null ? null : probe(plain);
+    CompletableFuture<Void> load =
+        loads == null || requireNonNull(probe).complete() != null ? null : loads.start(probe);
+    if (load != null) {
+      return new Step<>(null, null, load);
+    } else if (cacheOnly) {
+      requireNonNull(missed).getCached("The policy CACHE_ONLY forbids a request.");
+    }
+    return call.settings.script == null
+        ? byProbe(probe == null ? probe(plain) : probe, plain, overlay)
+        : byScript(plain, overlay);
   }
 
-  private Step<T> byProbe(Sources plain, @Nullable Overlay overlay) {
-    Probe<T> probe = probe(plain);
+  private Step<T> byProbe(Probe<T> probe, Sources plain, @Nullable Overlay overlay) {
     Outcome<T> outcome = probe.complete();
     if (outcome == null) {
-      return new Step<>(null, ask(call.core.manifest == null ? probe : probeUncached(responses)));
+      return new Step<>(
+          null, ask(call.core.manifest == null ? probe : probeUncached(responses)), null);
     }
     if (results.size() > 1) {
       memory.learn(probe.root(eventRoot == null ? call.model().query() : eventRoot));
@@ -163,7 +178,7 @@ public final class Resolution<T> {
   private Step<T> byScript(Sources plain, @Nullable Overlay overlay) {
     Outcome<T> outcome = call.attempt(plain, task);
     if (!outcome.isComplete() && results.isEmpty()) {
-      return new Step<>(null, new Selection());
+      return new Step<>(null, new Selection(), null);
     } else if (!outcome.isComplete()) {
       outcome.getCached("The document's response does not hold it.");
     }
@@ -201,7 +216,7 @@ public final class Resolution<T> {
     if (asking != null) {
       asking.succeeded();
     }
-    return new Step<>(outcome, null);
+    return new Step<>(outcome, null, null);
   }
 
   private Selection ask(Probe<T> probe) {

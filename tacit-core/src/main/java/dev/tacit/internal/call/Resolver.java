@@ -1,6 +1,8 @@
 package dev.tacit.internal.call;
 
+import dev.tacit.CacheMissException;
 import dev.tacit.FetchPolicy;
+import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Task;
 import dev.tacit.internal.selection.Selection;
@@ -78,11 +80,31 @@ public final class Resolver {
       return null;
     }
     Outcome<T> stale = call.attemptOnAnything(false, null, task);
+    if (!stale.isComplete() && call.core.outside != null) {
+      loadAnything(call, task);
+      stale = call.attemptOnAnything(false, null, task);
+    }
     if (!stale.isComplete() || stale.thrown() != null) {
       return null;
     }
     start(resolution, new CompletableFuture<>());
     return stale;
+  }
+
+  /** Brings into memory what the outside store has for a reader, however old. */
+  private static void loadAnything(Call call, Task<?> task) {
+    Settings cached = call.settings.copy();
+    cached.policy = FetchPolicy.CACHE_ONLY;
+    cached.hasServerToo = true;
+    Resolution<Void> loading =
+        new Resolution<>(call.with(cached), task.dropValue(), new Memory(), null);
+    try {
+      for (var step = loading.next(); step.load() != null; step = loading.next()) {
+        Futures.await(step.load());
+      }
+    } catch (CacheMissException absent) {
+      return;
+    }
   }
 
   private static <T> void start(Resolution<T> resolution, CompletableFuture<T> result) {

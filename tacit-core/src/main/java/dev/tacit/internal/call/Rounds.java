@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.tacit.TacitException;
 import dev.tacit.internal.selection.Selection;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Drives a {@link Resolution} to its end, on the caller's thread or without one. */
 public final class Rounds {
@@ -20,18 +22,25 @@ public final class Rounds {
   public static <T> T run(Resolution<T> resolution, Deadline deadline) {
     Resolution.Step<T> step = resolution.next();
     while (step.outcome() == null) {
-      Answer answer = null;
-      try {
-        answer = Futures.await(fetch(resolution, requireNonNull(step.selection()), deadline));
-      } catch (TacitException e) {
-        resolution.reject(e);
-      }
-      if (answer != null) {
-        resolution.accept(answer);
+      if (step.load() != null) {
+        Futures.await(deadline.cover(step.load()));
+      } else {
+        request(resolution, requireNonNull(step.selection()), deadline);
       }
       step = resolution.next();
     }
     return step.outcome().get();
+  }
+
+  private static void request(Resolution<?> resolution, Selection selection, Deadline deadline) {
+    Answer answer;
+    try {
+      answer = Futures.await(fetch(resolution, selection, deadline));
+    } catch (TacitException e) {
+      resolution.reject(e);
+      return;
+    }
+    resolution.accept(answer);
   }
 
   /**
@@ -55,22 +64,37 @@ public final class Rounds {
         result.complete(step.outcome().get());
         return;
       }
-      CompletableFuture<Answer> sent =
-          fetch(resolution, requireNonNull(step.selection()), deadline);
-      Futures.then(result, (value, failure) -> sent.cancel(true));
-      Core core = resolution.call().core;
-      core.activity.begin();
-      Futures.then(
-          sent,
-          (answer, failure) -> {
-            core.threads.work(
-                () ->
-                    advance(resolution, deadline, result, () -> resolution.take(answer, failure)));
-            core.activity.end();
-          });
+      if (step.load() != null) {
+        after(deadline.cover(step.load()), resolution, deadline, result, (nothing, never) -> {});
+      } else {
+        after(
+            fetch(resolution, requireNonNull(step.selection()), deadline),
+            resolution,
+            deadline,
+            result,
+            resolution::take);
+      }
     } catch (RuntimeException | Error e) {
       result.completeExceptionally(e);
     }
+  }
+
+  private static <T, A> void after(
+      CompletableFuture<A> sent,
+      Resolution<T> resolution,
+      Deadline deadline,
+      CompletableFuture<T> result,
+      BiConsumer<@Nullable A, @Nullable Throwable> absorb) {
+    Futures.then(result, (value, failure) -> sent.cancel(true));
+    Core core = resolution.call().core;
+    core.activity.begin();
+    Futures.then(
+        sent,
+        (answer, failure) -> {
+          core.threads.work(
+              () -> advance(resolution, deadline, result, () -> absorb.accept(answer, failure)));
+          core.activity.end();
+        });
   }
 
   private static CompletableFuture<Answer> fetch(

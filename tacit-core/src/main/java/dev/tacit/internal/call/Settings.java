@@ -33,7 +33,12 @@ public final class Settings {
   public Duration timeout = Duration.ofSeconds(30);
   public boolean speculate = true;
   public boolean lazy;
+  public boolean loadAlone;
   public boolean prefetch;
+
+  /** Whether a read from the cache alone is only the first step of a call. */
+  boolean hasServerToo;
+
   public @Nullable Script script;
   public @Nullable Duration pollInterval;
   public @Nullable Executor listenerExecutor;
@@ -55,6 +60,7 @@ public final class Settings {
     copy.timeout = timeout;
     copy.speculate = speculate;
     copy.lazy = lazy;
+    copy.loadAlone = loadAlone;
     copy.script = script;
     copy.pollInterval = pollInterval;
     copy.listenerExecutor = listenerExecutor;
@@ -105,7 +111,10 @@ public final class Settings {
   /** What a call that starts now accepts from the cache. */
   public Freshness freshness(Store store) {
     boolean usesCache =
-        policy != FetchPolicy.NETWORK_ONLY && policy != FetchPolicy.NO_CACHE && !maxAge.isZero();
+        policy != FetchPolicy.NETWORK_ONLY
+            && policy != FetchPolicy.NO_CACHE
+            && !maxAge.isZero()
+            && store.isTrusted();
     long age = Math.min(TimeUnit.MILLISECONDS.convert(maxAge), Long.MAX_VALUE / 2);
     Freshness freshness =
         new Freshness(

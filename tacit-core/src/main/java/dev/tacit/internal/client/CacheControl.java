@@ -8,10 +8,12 @@ import dev.tacit.internal.archive.Archive;
 import dev.tacit.internal.archive.Exporter;
 import dev.tacit.internal.archive.Importer;
 import dev.tacit.internal.call.Call;
+import dev.tacit.internal.call.Futures;
 import dev.tacit.internal.call.Resolution;
 import dev.tacit.internal.call.Resolver;
 import dev.tacit.internal.call.Settings;
 import dev.tacit.internal.edit.Entities;
+import dev.tacit.internal.outside.Reach;
 import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.reader.Place;
 import dev.tacit.internal.schema.Field;
@@ -20,6 +22,7 @@ import dev.tacit.internal.schema.Model;
 import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Freshness;
+import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Store;
 import dev.tacit.internal.store.Transaction;
 import dev.tacit.spi.ClientObserver;
@@ -52,7 +55,7 @@ public final class CacheControl implements Cache {
 
   @Override
   public void invalidateAll() {
-    stale(Transaction::invalidateAll);
+    stale(Invalidations::invalidateAll);
   }
 
   @Override
@@ -118,18 +121,20 @@ public final class CacheControl implements Cache {
 
   @Override
   public void resetOperation(String name) {
-    store.write(call("resetOperation").owner(), null, tx -> tx.invalidateOperation(name, true));
+    drop("resetOperation", tx -> tx.invalidateOperation(name, true));
   }
 
   @Override
   public void resetPartition() {
-    store.write(call("resetPartition").owner(), null, Transaction::reset);
+    drop("resetPartition", Invalidations::reset);
   }
 
   @Override
   public void reset() {
     client.core.admit("reset");
-    client.watches.withheld(() -> store.writeEach(partition -> true, Transaction::reset));
+    client.core.announce(Reach.ALL, Invalidations::reset);
+    client.watches.withheld(() -> store.writeEach(Transaction::reset));
+    Futures.await(client.core.announced(settings.timeout));
   }
 
   @Override
@@ -153,8 +158,17 @@ public final class CacheControl implements Cache {
     return store.weight();
   }
 
-  private void stale(Consumer<Transaction> work) {
-    client.reconciler.invalidate(call("invalidate"), work);
+  private void stale(Consumer<Invalidations> work) {
+    Call call = call("invalidate");
+    client.reconciler.invalidate(call, work);
+    Futures.await(call.announced());
+  }
+
+  private void drop(String method, Consumer<Invalidations> work) {
+    Call call = call(method);
+    client.core.announce(Reach.only(call.owner()), work);
+    store.write(call.owner(), null, work::accept);
+    Futures.await(call.announced());
   }
 
   private Call call(String method) {

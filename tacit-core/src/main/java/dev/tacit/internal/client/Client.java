@@ -7,6 +7,7 @@ import dev.tacit.TacitException;
 import dev.tacit.internal.call.Call;
 import dev.tacit.internal.call.Core;
 import dev.tacit.internal.call.CoreSettings;
+import dev.tacit.internal.call.Futures;
 import dev.tacit.internal.call.Settings;
 import dev.tacit.internal.consistency.Declarations;
 import dev.tacit.internal.consistency.LayeredLists;
@@ -14,6 +15,7 @@ import dev.tacit.internal.consistency.Reconciler;
 import dev.tacit.internal.edit.DirectEdits;
 import dev.tacit.internal.mutation.EventField;
 import dev.tacit.internal.mutation.Mutating;
+import dev.tacit.internal.outside.Outside;
 import dev.tacit.internal.schema.Model;
 import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.subscription.Subscribing;
@@ -121,8 +123,14 @@ public final class Client {
       throw new TacitException(
           "awaitIdle was called in a listener or callback, where it would wait for itself.");
     }
-    watches.hurry();
-    core.activity.awaitIdle();
+    Outside outside = core.outside;
+    do {
+      if (outside != null) {
+        Futures.await(outside.flush());
+      }
+      watches.hurry();
+      core.activity.awaitIdle();
+    } while (outside != null && outside.isBehind());
   }
 
   public void close() {

@@ -5,9 +5,9 @@ import dev.tacit.internal.archive.Exporter;
 import dev.tacit.internal.schema.Model;
 import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Freshness;
+import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Partition;
 import dev.tacit.internal.store.Store;
-import dev.tacit.internal.store.Transaction;
 import dev.tacit.internal.store.View;
 import dev.tacit.spi.Inspector;
 import java.util.List;
@@ -69,7 +69,7 @@ final class ClientInspector implements Inspector {
     invalidate(partition, stale -> stale.invalidateAll());
   }
 
-  private void invalidate(String id, Consumer<Transaction> work) {
+  private void invalidate(String id, Consumer<Invalidations> work) {
     Partition partition = store.find(id);
     if (partition != null) {
       client.reconciler.invalidate(client.core, partition.owner(), work);

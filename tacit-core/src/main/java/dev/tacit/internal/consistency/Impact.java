@@ -5,8 +5,8 @@ import dev.tacit.internal.schema.Field;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.store.Address;
+import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Row;
-import dev.tacit.internal.store.Transaction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -187,7 +187,7 @@ public final class Impact {
   }
 
   /** Marks all that may have changed as stale. */
-  void invalidate(Transaction tx) {
+  void invalidate(Invalidations tx) {
     if (everything) {
       tx.invalidateAll();
       return;
@@ -196,19 +196,6 @@ public final class Impact {
     vague.forEach(tx::invalidateFieldsOf);
     types().forEach(tx::invalidateAround);
     Stream.of(saved, deleted, doubtful, touched).flatMap(Set::stream).forEach(tx::invalidate);
-    deleted.stream().map(Address::type).distinct().forEach(type -> invalidateDependents(tx, type));
-  }
-
-  /** What cannot exist without a deleted entity may have gone with it. */
-  private static void invalidateDependents(Transaction tx, ObjectType deletedType) {
-    for (ObjectType type : tx.partition().types()) {
-      String required = deletedType.name() + "!";
-      if (!type.isRoot()
-          && type != deletedType
-          && type.fields().stream().anyMatch(f -> f.type().toString().equals(required))) {
-        tx.invalidateFieldsOf(type);
-        tx.invalidateAround(type);
-      }
-    }
+    deleted.stream().map(Address::type).distinct().forEach(tx::invalidateDependents);
   }
 }

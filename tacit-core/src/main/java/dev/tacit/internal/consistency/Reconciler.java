@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tacit.internal.call.Call;
 import dev.tacit.internal.call.Core;
 import dev.tacit.internal.normalizer.Result;
+import dev.tacit.internal.outside.Reach;
 import dev.tacit.internal.probe.Restraints;
 import dev.tacit.internal.reader.Sources;
 import dev.tacit.internal.schema.FieldKey;
@@ -12,6 +13,7 @@ import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.selection.Selection;
 import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Freshness;
+import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Owner;
 import dev.tacit.internal.store.Partition;
 import dev.tacit.internal.store.Reads;
@@ -229,7 +231,15 @@ public final class Reconciler {
     audience.withheld(
         () -> {
           AtomicReference<Snapshot> before = new AtomicReference<>();
-          store.write(call.owner(), null, tx -> before.set(first.test(tx) ? tx.before() : null));
+          store.write(
+              call.owner(),
+              null,
+              tx -> {
+                if (!shared.isEmpty()) {
+                  call.core.announce(reach(call.owner()), shared::invalidate);
+                }
+                before.set(first.test(tx) ? tx.before() : null);
+              });
           List<Consumer<Transaction>> patches = new ArrayList<>();
           try {
             Snapshot snapshot = before.get();
@@ -289,15 +299,20 @@ public final class Reconciler {
   /**
    * Marks {@code work}'s subject as stale in the call's partition and in those of the same user.
    */
-  public void invalidate(Call call, Consumer<Transaction> work) {
+  public void invalidate(Call call, Consumer<Invalidations> work) {
     invalidate(call.core, call.owner(), work);
   }
 
-  public void invalidate(Core core, Owner owner, Consumer<Transaction> work) {
+  public void invalidate(Core core, Owner owner, Consumer<Invalidations> work) {
+    core.announce(reach(owner), work);
     audience.withheld(
         () -> {
-          core.store.write(owner, null, work);
-          core.store.writeOthers(owner, shareStaleness, work);
+          core.store.write(owner, null, work::accept);
+          core.store.writeOthers(owner, shareStaleness, work::accept);
         });
+  }
+
+  private Reach reach(Owner owner) {
+    return shareStaleness ? Reach.ALL : Reach.familyOf(owner);
   }
 }

@@ -21,10 +21,10 @@ import dev.tacit.internal.normalizer.Result;
 import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.store.Failure;
+import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Layer;
 import dev.tacit.internal.store.Row;
 import dev.tacit.internal.store.Stamp;
-import dev.tacit.internal.store.Transaction;
 import dev.tacit.internal.transport.Reply;
 import dev.tacit.internal.watch.Listeners;
 import dev.tacit.internal.watch.Watches;
@@ -163,7 +163,7 @@ public final class Mutating<T> implements MutationRun<T> {
       reconcile(stamp, answer == null ? null : answer.result(), problem);
     } catch (RuntimeException | Error e) {
       // A user's rule or key function broke. The mutation ran all the same.
-      reconciler.invalidate(call, Transaction::invalidateAll);
+      reconciler.invalidate(call, Invalidations::invalidateAll);
       problem =
           problem == null
               ? new TacitException("The mutation succeeded, but updating the cache failed: " + e, e)
@@ -177,8 +177,14 @@ public final class Mutating<T> implements MutationRun<T> {
           }
           refetched.complete(null);
         });
-    Futures.settle(answered, answer, problem);
-    call.core.activity.end();
+    Answer outcome = answer;
+    Throwable error = problem;
+    Futures.then(
+        call.announced(),
+        (nothing, never) -> {
+          Futures.settle(answered, outcome, error);
+          call.core.activity.end();
+        });
   }
 
   private void reconcile(Stamp stamp, @Nullable Result outcome, @Nullable Throwable failure) {

@@ -43,6 +43,11 @@ public final class AbstractType implements CompositeType {
     return loaded;
   }
 
+  /** How many members it has. This loads none. */
+  public int size() {
+    return memberNames.size();
+  }
+
   @Override
   public boolean includes(ObjectType type) {
     return !type.isUnknown() && memberNames.contains(type.name());

@@ -21,6 +21,7 @@ public final class Model {
   private final @Nullable ObjectType subscription;
   private final Redirects redirects = new Redirects(this);
   private final Map<String, String> standIns = new ConcurrentHashMap<>();
+  private final Map<ObjectType, List<ObjectType>> dependents = new ConcurrentHashMap<>();
   private final Influence influence = new Influence();
 
   public Model(Schema<?> schema) {
@@ -133,6 +134,18 @@ public final class Model {
           generated.getName() + " is not generated from this client's schema.");
     }
     return ((CompositeType) type(name.value())).members();
+  }
+
+  /** All the types that {@linkplain ObjectType#requires require} one. This loads every type. */
+  public List<ObjectType> dependentsOf(ObjectType required) {
+    return dependents.computeIfAbsent(
+        required,
+        unused ->
+            schema.typeNames().stream()
+                .map(this::find)
+                .filter(type -> type instanceof ObjectType object && object.requires(required))
+                .map(ObjectType.class::cast)
+                .toList());
   }
 
   /** The only one of {@code types}, which a user named as {@code name}. */

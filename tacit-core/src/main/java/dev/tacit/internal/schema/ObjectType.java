@@ -86,6 +86,14 @@ public final class ObjectType implements CompositeType {
     return def.queryable() && role != Role.EVENT_ROOT;
   }
 
+  /** Whether its objects cannot exist without one of another type, by a non-null field. */
+  public boolean requires(ObjectType other) {
+    String required = ":" + other.name() + "!";
+    return !isRoot()
+        && this != other
+        && def.fields().stream().anyMatch(field -> field.endsWith(required));
+  }
+
   public GraphObject instantiate(Cursor cursor) {
     return def.factory().apply(cursor);
   }

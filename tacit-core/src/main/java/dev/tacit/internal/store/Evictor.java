@@ -60,7 +60,7 @@ final class Evictor {
           && (victims.containsKey(partition)
               || excess > 0
               || isUnused(partition.usedSecond, second))) {
-        partitions.remove(partition.id);
+        store.drop(partition);
         weight.addAndGet(-PARTITION_WEIGHT);
       }
     }

@@ -48,7 +48,7 @@ public final class Floors {
     return stamp.stale || (stamp.order <= epoch && covers(stamp.order, key, pinned));
   }
 
-  private boolean covers(long order, FieldKey key, boolean pinned) {
+  boolean covers(long order, FieldKey key, boolean pinned) {
     if (order <= all) {
       return true;
     }

@@ -1,18 +1,13 @@
 package dev.tacit.internal.store;
 
 import dev.tacit.JsonData;
-import dev.tacit.internal.schema.Field;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.KeyRule;
 import dev.tacit.internal.schema.Layout;
-import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.schema.Redirect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * whatever the order of the replies, and an error never replaces good data.
  */
 final class Merger {
-  private static final Pattern AFFIXES = Pattern.compile("(?i)^(get|find)_?|_?by_?id$");
 
   private final Transaction tx;
 
@@ -34,7 +28,9 @@ final class Merger {
       Row linked = row.layout.isFlat() ? row : row.withValues(internAll(row.values));
       return row.key == null ? linked : entity(linked, row.key);
     }
-    return value instanceof Object[] items ? internAll(items) : value;
+    return value instanceof Object[] items
+        ? internAll(items)
+        : value instanceof Address entity ? tx.link(entity) : value;
   }
 
   private @Nullable Object[] internAll(@Nullable Object[] values) {
@@ -94,11 +90,8 @@ final class Merger {
         stamps.add(fresh.stamp(i));
       }
     }
-    return new Row(
-        fresh.type().layout(kept),
-        fresh.key,
-        values.toArray(),
-        compact(stamps.toArray(new Stamp[0])));
+    return Row.of(
+        fresh.type().layout(kept), fresh.key, values.toArray(), stamps.toArray(new Stamp[0]));
   }
 
   private void writeSlot(Address entity, FieldKey key, @Nullable Object value, Stamp stamp) {
@@ -106,35 +99,11 @@ final class Merger {
     Slot old = tx.content(cell) instanceof Slot slot ? slot : null;
     if (old == null || wins(value, stamp, old.value(), old.stamp())) {
       Object stored = old == null ? value : replace(old.value(), old.stamp(), value);
-      tx.stage(cell, new Slot(stored, stamp, isFoundByKey(key, stored)));
+      tx.stage(cell, new Slot(stored, stamp, Pins.isFoundByKey(key, stored)));
       if (tx.observed() && (old == null || !Values.same(old.value(), stored))) {
         tx.changed(cell.address);
       }
     }
-  }
-
-  private static boolean isFoundByKey(FieldKey key, @Nullable Object value) {
-    if (!(value instanceof Cell cell)
-        || !key.field().owner().isRoot()
-        || key.arguments().isEmpty()) {
-      return false;
-    }
-    ObjectType type = cell.address.type();
-    Redirect redirect = type.model().redirects().of(key.field());
-    List<Field> fields = type.keyRule().fields();
-    return (redirect != null && redirect.byKeyOf(type) && redirect.wanted(key, fields) != null)
-        || (isNamedAfter(key.field(), type) && isKeyOf(key.arguments(), cell.address));
-  }
-
-  /** Without a redirect only names tell {@code book(id:)} from {@code cheapestInStore(id:)}. */
-  private static boolean isNamedAfter(Field field, ObjectType type) {
-    return AFFIXES.matcher(field.name()).replaceAll("").equalsIgnoreCase(type.name());
-  }
-
-  private static boolean isKeyOf(Map<String, JsonData> arguments, Address entity) {
-    List<String> names = entity.type().keyRule().fields().stream().map(Field::name).toList();
-    return arguments.keySet().equals(Set.copyOf(names))
-        && KeyRule.text(names.stream().map(arguments::get).toList()).equals(entity.key());
   }
 
   private Row merge(Address entity, Row old, Row fresh) {
@@ -161,7 +130,7 @@ final class Merger {
         stamps[at] = fresh.stamp(i);
       }
     }
-    Row merged = new Row(layout, old.key, values, compact(stamps));
+    Row merged = Row.of(layout, old.key, values, stamps);
     merged.staleUntil = old.staleUntil;
     return merged;
   }
@@ -175,21 +144,23 @@ final class Merger {
 
   private static boolean wins(
       @Nullable Object value, Stamp stamp, @Nullable Object old, Stamp oldStamp) {
-    if (stamp.order < oldStamp.order || (stamp.sent == 0 && stamp.time <= oldStamp.time)) {
-      return false; // an earlier request, or an import that is no younger than what is here
+    if (isOlder(stamp, oldStamp)) {
+      return false;
     } else if (stamp.hasErrors && Values.hasFailure(value, any -> true)) {
       return Values.hasFailure(old, any -> true);
     }
     return !stamp.stale || !Values.same(old, value);
   }
 
-  private static Object compact(Stamp[] stamps) {
-    for (Stamp stamp : stamps) {
-      if (stamp != stamps[0]) {
-        return stamps;
-      }
+  /** What came from outside has the position of its arrival, which says nothing of its age. */
+  private static boolean isOlder(Stamp stamp, Stamp old) {
+    if (!stamp.imported) {
+      return stamp.order < old.order
+          && !(old.imported && old.version > 0 && stamp.version > old.version);
+    } else if (stamp.version == 0) {
+      return stamp.time <= old.time;
     }
-    return stamps.length == 0 ? stamps : stamps[0];
+    return stamp.version < old.version || (stamp.version == old.version && stamp.stale);
   }
 
   /** Makes the entity findable by the redirects that match on fields other than its key. */

@@ -31,9 +31,15 @@ public final class Row {
     this(layout, key, values, (Object) stamp);
   }
 
-  /** A keyless row whose values each have their own stamp. */
-  public Row(Layout layout, @Nullable Object[] values, Stamp[] stamps) {
-    this(layout, null, values, (Object) stamps);
+  /** A row whose values each have their own stamp. */
+  public static Row of(
+      Layout layout, @Nullable String key, @Nullable Object[] values, Stamp[] stamps) {
+    for (Stamp stamp : stamps) {
+      if (stamp != stamps[0]) {
+        return new Row(layout, key, values, (Object) stamps);
+      }
+    }
+    return new Row(layout, key, values, stamps.length == 0 ? stamps : stamps[0]);
   }
 
   Row(Layout layout, @Nullable String key, @Nullable Object[] values, Object stamps) {

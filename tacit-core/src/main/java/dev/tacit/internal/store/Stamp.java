@@ -14,6 +14,13 @@ public final class Stamp {
   boolean stale;
   boolean hasErrors;
   boolean hearsay;
+
+  /** Whether it came from a file or an outside store, and not from a request of this client. */
+  boolean imported;
+
+  /** The outside store's clock when the request left; zero without one. */
+  long version;
+
   final long time;
   final @Nullable String operation;
 
@@ -27,6 +34,14 @@ public final class Stamp {
   /** The position at which the request left. */
   public long sent() {
     return sent;
+  }
+
+  public long order() {
+    return order;
+  }
+
+  public long version() {
+    return version;
   }
 
   /** The position at which the response was written. */
@@ -66,6 +81,7 @@ public final class Stamp {
   public Stamp upheldBy(Stamp change) {
     Stamp upheld = new Stamp(sent, time, operation);
     upheld.order = change.order;
+    upheld.version = change.version;
     upheld.landed = landed;
     upheld.hasErrors = hasErrors;
     return upheld;

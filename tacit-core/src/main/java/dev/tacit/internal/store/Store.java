@@ -2,6 +2,7 @@ package dev.tacit.internal.store;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,7 +19,15 @@ import org.jspecify.annotations.Nullable;
  * code runs; readers take none (see {@link Snapshot}).
  */
 public final class Store {
+  /** Hears of what commits change. It runs under the lock. */
+  @FunctionalInterface
+  public interface Mirror {
+    void committed(Owner owner, List<Revision> revisions, long version);
+  }
+
   private final ReentrantLock lock = new ReentrantLock();
+  private final AtomicLong version = new AtomicLong();
+  private final Families families = new Families();
   private final AtomicLong sequence = new AtomicLong(1);
   private final Map<String, Partition> partitions = new ConcurrentHashMap<>();
   private final Clock clock;
@@ -29,6 +38,9 @@ public final class Store {
   private volatile long latestEpoch;
 
   private volatile long latestReset;
+  private volatile @Nullable LongSupplier sharedClock;
+  private volatile @Nullable Mirror mirror;
+  private volatile boolean trusted = true;
 
   private volatile Consumer<Change> listener = change -> {};
 
@@ -43,12 +55,36 @@ public final class Store {
     this.listener = listener;
   }
 
+  /** Has each commit copied to an outside store, which has {@code sharedClock}. */
+  public void mirror(LongSupplier sharedClock, Mirror commits) {
+    this.sharedClock = sharedClock;
+    this.mirror = commits;
+  }
+
+  /** A reading of the outside store's clock that is later than all before it; zero without one. */
+  public long version() {
+    LongSupplier shared = sharedClock;
+    return shared == null
+        ? 0
+        : version.accumulateAndGet(shared.getAsLong(), (last, now) -> Math.max(last + 1, now));
+  }
+
+  /** Says whether invalidations by other clients are getting through. */
+  public void trust(boolean inTouch) {
+    trusted = inTouch;
+  }
+
+  public boolean isTrusted() {
+    return trusted;
+  }
+
   /** The latest position in the order of requests and invalidations. */
   public long position() {
     return sequence.get();
   }
 
-  long advance() {
+  /** Takes the next position. */
+  public long advance() {
     return sequence.incrementAndGet();
   }
 
@@ -62,12 +98,22 @@ public final class Store {
 
   /** The stamp of a request that leaves now. */
   public Stamp stamp(@Nullable String operation) {
-    return new Stamp(advance(), now(), operation);
+    Stamp stamp = new Stamp(advance(), now(), operation);
+    stamp.version = version();
+    return stamp;
+  }
+
+  /** The stamp of a value from the outside store. */
+  public Stamp loaded(long version, long time) {
+    Stamp stamp = imported(time, false, false);
+    stamp.version = version;
+    return stamp;
   }
 
   /** The stamp of data that was fetched elsewhere at {@code time}. No running call asked for it. */
   public Stamp imported(long time, boolean stale, boolean hasErrors) {
     Stamp stamp = new Stamp(0, time, null);
+    stamp.imported = true;
     stamp.stale = stale;
     stamp.hasErrors = hasErrors;
     return stamp;
@@ -89,11 +135,12 @@ public final class Store {
                 Partition created = new Partition(id, owner.family(), latestEpoch);
                 created.resetAt = latestReset;
                 created.usedSecond = second(now());
+                families.add(created);
                 return created;
               });
     }
     if (!partition.family.equals(owner.family())) {
-      partition.family = owner.family();
+      families.move(partition, owner.family());
     }
     return partition;
   }
@@ -131,12 +178,37 @@ public final class Store {
    * Applies {@code work} to each other partition of the owner's family, or to each other at all.
    */
   public void writeOthers(Owner owner, boolean all, Consumer<Transaction> work) {
-    writeEach(
-        p -> !p.id.equals(owner.partition()) && (all || p.family.equals(owner.family())), work);
+    locked(
+        () -> {
+          for (Partition other : all ? partitions.values() : families.of(owner.family())) {
+            if (!other.id.equals(owner.partition())) {
+              commit(other, null, work);
+            }
+          }
+        });
   }
 
-  public void writeEach(Predicate<Partition> which, Consumer<Transaction> work) {
-    locked(() -> partitions.values().stream().filter(which).forEach(p -> commit(p, null, work)));
+  /** Applies {@code work} to one partition and to those of a family, as far as they exist. */
+  public void writeKin(String id, @Nullable String family, Consumer<Transaction> work) {
+    locked(
+        () -> {
+          Partition named = partitions.get(id);
+          if (named != null) {
+            commit(named, null, work);
+          }
+          if (family != null) {
+            writeOthers(new Owner(id, family), false, work);
+          }
+        });
+  }
+
+  void drop(Partition partition) {
+    partitions.remove(partition.id);
+    families.remove(partition);
+  }
+
+  public void writeEach(Consumer<Transaction> work) {
+    locked(() -> partitions.values().forEach(partition -> commit(partition, null, work)));
   }
 
   /** Takes a reading at a moment when no write is under way. */
@@ -172,7 +244,12 @@ public final class Store {
       transaction.abandon();
       throw e;
     }
+    Mirror copies = mirror;
+    List<Revision> revisions = copies == null ? List.of() : transaction.revisions();
     evictor.weight.addAndGet(transaction.commit());
+    if (copies != null && !revisions.isEmpty()) {
+      copies.committed(partition.owner(), revisions, version());
+    }
     latestEpoch = Math.max(latestEpoch, partition.epoch());
     latestReset = Math.max(latestReset, partition.resetAt);
     if (partition.watched != null && !transaction.change().isEmpty()) {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One step of writing to one partition, under the store's lock. Readers see all of it or none. */
-public final class Transaction {
+public final class Transaction implements Invalidations {
   private static final int CELL_WEIGHT = 176;
   private static final int KEEP_SECONDS = 300;
   private static final int WATCH_SECONDS = 5;
@@ -78,6 +78,7 @@ public final class Transaction {
     stamp.sent = store.advance();
     stamp.order = stamp.sent;
     stamp.landed = stamp.sent;
+    stamp.version = store.version();
   }
 
   /** Admits imported stamps. Each is valid unless something was invalidated after its time. */
@@ -87,6 +88,30 @@ public final class Transaction {
       stamp.order = position;
       stamp.landed = position;
       stamp.stale |= stamp.time <= partition.invalidatedAt;
+    }
+  }
+
+  /** Admits the stamp of a loaded value, which the outside store's log has been asked about. */
+  public Stamp admit(Stamp stamp, boolean stale) {
+    stamp.order = store.advance();
+    stamp.landed = stamp.order;
+    stamp.stale = stale;
+    return stamp;
+  }
+
+  public boolean isDeleted(Address entity) {
+    Cell cell = partition.cells.get(entity);
+    return cell != null && content(cell) instanceof Tombstone;
+  }
+
+  /**
+   * Notes a deletion that an outside store knows of, unless memory knows anything of the entity.
+   */
+  public void recallDeletion(Address entity, boolean valid) {
+    Cell cell = cell(entity);
+    if (content(cell) == null) {
+      stage(cell, valid ? Tombstone.RECALLED : Tombstone.DOUBTED);
+      changed(entity);
     }
   }
 
@@ -122,12 +147,13 @@ public final class Transaction {
     changed(entity);
   }
 
+  @Override
   public void invalidateAll() {
     floors = floors.everything(store.advance());
     change.everything = true;
   }
 
-  /** Invalidates the fields of one entity. */
+  @Override
   public void invalidate(Address entity) {
     if (entity.type().isRoot()) {
       invalidateFieldsOf(entity.type());
@@ -142,25 +168,25 @@ public final class Transaction {
     changed(entity);
   }
 
-  /** Invalidates the lists and counts that a change to some {@code type} may have altered. */
+  @Override
   public void invalidateAround(ObjectType type) {
     floors = floors.around(type, store.advance());
     change.types.add(type);
   }
 
-  /** Invalidates the fields of every object of a type. */
+  @Override
   public void invalidateFieldsOf(ObjectType type) {
     floors = floors.fieldsOf(type, store.advance());
     change.everything = true;
   }
 
-  /** Invalidates a field wherever it was called with at least these arguments. */
+  @Override
   public void invalidate(Field field, Map<String, JsonData> arguments) {
     floors = floors.field(field, arguments, store.advance());
     change.everything = true;
   }
 
-  /** Invalidates all that the calls of that name read. A reset also drops their root fields. */
+  @Override
   public void invalidateOperation(String name, boolean reset) {
     floors = floors.operation(name, reset, store.advance());
     change.everything = true;
@@ -175,7 +201,17 @@ public final class Transaction {
     }
   }
 
-  /** Forgets everything. No reply that is now in flight will land. */
+  @Override
+  public void invalidateDependents(ObjectType deleted) {
+    for (ObjectType type : partition.types) {
+      if (type.requires(deleted)) {
+        invalidateFieldsOf(type);
+        invalidateAround(type);
+      }
+    }
+  }
+
+  @Override
   public void reset() {
     invalidateAll();
     partition.resetAt = floors.epoch();
@@ -269,6 +305,31 @@ public final class Transaction {
   void remove(Cell cell) {
     stage(cell, null);
     changed(cell.address);
+  }
+
+  /** What this step changes of the server's data. */
+  List<Revision> revisions() {
+    List<Revision> revisions = new ArrayList<>(staged.size());
+    for (Cell cell : staged) {
+      Object after = cell.staged;
+      Object part = cell.address.part();
+      if (after != null
+          && (part == null || part instanceof FieldKey)
+          && !(after instanceof Tombstone tombstone && tombstone.isRecalled())) {
+        revisions.add(new Revision(cell.address, cell.content, after));
+      }
+    }
+    return revisions;
+  }
+
+  /** A link to an entity that need not be cached. */
+  Cell link(Address entity) {
+    Cell cell = partition.cells.get(entity);
+    if (cell == null) {
+      cell = new Cell(entity);
+      cell.detached = true;
+    }
+    return cell;
   }
 
   void abandon() {

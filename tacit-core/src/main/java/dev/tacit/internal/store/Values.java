@@ -121,7 +121,7 @@ public final class Values {
       }
       return row.layout == part.layout
           ? part.withValues(merged)
-          : new Row(row.layout, null, merged, stamps);
+          : Row.of(row.layout, null, merged, stamps);
     }
     return same(old, fresh) ? fresh : MISSING;
   }

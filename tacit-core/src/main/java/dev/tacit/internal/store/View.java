@@ -74,7 +74,8 @@ public final class View {
   }
 
   public boolean isDeleted(Object link) {
-    return content(link) instanceof Tombstone;
+    return content(link) instanceof Tombstone tombstone
+        && (tombstone.order() > 0 || freshness.staleToo());
   }
 
   /** The slot at {@code address}, fresh or not. */
@@ -204,7 +205,8 @@ public final class View {
 
   /** A link found by key holds for as long as its entity is known to exist, or not to. */
   private boolean holds(Slot slot) {
-    if (!slot.pinned() || slot.stamp().order > snapshot.floors.epoch()) {
+    if (!slot.pinned()
+        || (slot.stamp().order > snapshot.floors.epoch() && !slot.stamp().imported)) {
       return true;
     }
     Object target = content(requireNonNull(slot.value()));

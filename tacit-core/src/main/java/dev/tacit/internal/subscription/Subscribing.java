@@ -14,8 +14,8 @@ import dev.tacit.internal.document.Document;
 import dev.tacit.internal.mutation.EventField;
 import dev.tacit.internal.normalizer.Normalizer;
 import dev.tacit.internal.observe.Observation;
+import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Stamp;
-import dev.tacit.internal.store.Transaction;
 import dev.tacit.internal.transport.Reply;
 import dev.tacit.internal.transport.Sink;
 import dev.tacit.internal.transport.Wire;
@@ -86,7 +86,7 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
 
   @Override
   public void resumed() {
-    reconciler.invalidate(call, Transaction::invalidateAll);
+    reconciler.invalidate(call, Invalidations::invalidateAll);
   }
 
   @Override

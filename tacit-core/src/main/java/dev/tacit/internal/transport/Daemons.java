@@ -14,7 +14,7 @@ public final class Daemons implements ThreadFactory {
   private final AtomicInteger count = new AtomicInteger();
   private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
 
-  Daemons(String name) {
+  public Daemons(String name) {
     this.name = name;
   }
 
@@ -28,7 +28,7 @@ public final class Daemons implements ThreadFactory {
     return thread;
   }
 
-  void awaitEnd() {
+  public void awaitEnd() {
     awaitEnd(threads);
   }
 

@@ -62,7 +62,7 @@ final class Refresh<T> {
     return resolution.next();
   }
 
-  Ask ask(Selection selection, long notBefore, Consumer<Answer> early) {
+  Ask ask(Selection selection, long notBefore, boolean alone, Consumer<Answer> early) {
     Instant end = deadline.end();
     pending = deadline.guard(new CompletableFuture<>());
     return new Ask(
@@ -70,7 +70,7 @@ final class Refresh<T> {
         selection,
         resolution.observation(),
         end,
-        resolution.wantsAlone(),
+        alone || resolution.wantsAlone(),
         notBefore,
         early,
         pending);

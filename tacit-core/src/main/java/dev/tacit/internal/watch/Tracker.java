@@ -237,7 +237,7 @@ final class Tracker<T> {
     } else if (fetched != null) {
       footing.dependAlsoOn(latest);
       show(fetched);
-    } else if (settings.policy == FetchPolicy.CACHE_ONLY) {
+    } else if (settings.policy == FetchPolicy.CACHE_ONLY && core.outside == null) {
       footing.dependAlsoOn(latest);
       valid.getCached("The policy CACHE_ONLY forbids a request.");
     } else {
@@ -324,14 +324,19 @@ final class Tracker<T> {
       Resolution.Step<LateReads.Result<T>> step = running.next();
       footing.dependAlsoOn(running.reads());
       Outcome<LateReads.Result<T>> outcome = step.outcome();
-      if (outcome == null) {
+      if (step.load() != null) {
+        Futures.then(
+            step.load(), (nothing, never) -> watches.submit(() -> advance(running, () -> {})));
+      } else if (outcome == null) {
         showEarly(running, null);
+        boolean alone = settings.loadAlone && !isCurrent;
         Ask ask =
             running.ask(
                 requireNonNull(step.selection()),
                 notBefore,
+                alone,
                 part -> watches.submit(() -> showEarly(running, part)));
-        watches.ask(this, ask, running.causes(), starting);
+        watches.ask(this, ask, running.causes(), starting && !alone);
         Futures.then(
             ask.answer(),
             (answer, failure) ->
@@ -340,6 +345,7 @@ final class Tracker<T> {
         finish(running, outcome);
       }
     } catch (RuntimeException | Error e) {
+      footing.dependAlsoOn(running.reads());
       running.report(e);
       core.completed(settings.name, null, e);
       fail(e);

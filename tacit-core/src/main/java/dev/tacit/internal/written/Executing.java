@@ -96,6 +96,7 @@ public final class Executing {
       try {
         if (mutates) {
           invalidate();
+          call.announced().join();
         }
         if (mutates && abandoned) {
           // The server may still be working on it, and finish after the refetches that start now.

@@ -1,5 +1,6 @@
 package dev.tacit.internal.store;
 
+
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.Layout;
 import dev.tacit.internal.schema.Model;
@@ -18,7 +19,14 @@ final class TwoBooks {
   private static final Model MODEL =
       new Model(
           new Schema<>(
-              Object.class, "Query", null, null, TYPES::get, () -> List.of("Query", "Book"), ""));
+              Object.class,
+              "Query",
+              null,
+              null,
+              TYPES::get,
+              () -> List.of("Query", "Book"),
+              "",
+              ""));
   private static final ObjectType BOOK = (ObjectType) MODEL.type("Book");
 
   static final FieldKey BOOKS = MODEL.query().field("books").plain();
