@@ -1,13 +1,12 @@
 package dev.tacit.acceptance;
 
-import dev.tacit.acceptance.shop.Book;
-import dev.tacit.acceptance.shop.Query;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.tacit.Tacit;
 import dev.tacit.Watch;
+import dev.tacit.acceptance.shop.Book;
+import dev.tacit.acceptance.shop.Query;
 import dev.tacit.acceptance.support.Oracle;
 import dev.tacit.acceptance.support.ShopTest;
 import dev.tacit.spi.ClientObserver;

@@ -1,6 +1,5 @@
 package dev.tacit.internal.store;
 
-
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.Layout;
 import dev.tacit.internal.schema.Model;

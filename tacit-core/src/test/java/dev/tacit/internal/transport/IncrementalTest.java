@@ -1,9 +1,5 @@
 package dev.tacit.internal.transport;
 
-import dev.tacit.internal.transport.DataReader;
-import dev.tacit.internal.transport.Reply;
-
-
 import static dev.tacit.internal.transport.support.Calls.json;
 import static dev.tacit.internal.transport.support.Calls.messages;
 import static org.assertj.core.api.Assertions.assertThat;
