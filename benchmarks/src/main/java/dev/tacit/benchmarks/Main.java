@@ -1,5 +1,6 @@
 package dev.tacit.benchmarks;
 
+import dev.tacit.benchmarks.calls.CallBenchmark;
 import dev.tacit.benchmarks.subscriptions.SubscriptionBenchmark;
 import dev.tacit.benchmarks.watches.WatchBenchmark;
 import java.io.IOException;
@@ -16,9 +17,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs JMH with its usual arguments, and then prints a line for each benchmark. */
 public final class Main {
   private static final Map<String, Function<RunResult, String>> SUMMARIES =
-      Map.of(
-          WatchBenchmark.class.getName(), WatchBenchmark::summary,
-          SubscriptionBenchmark.class.getName(), SubscriptionBenchmark::summary);
+      Map.ofEntries(
+          Map.entry(CallBenchmark.class.getName(), CallBenchmark::summary),
+          Map.entry(WatchBenchmark.class.getName(), WatchBenchmark::summary),
+          Map.entry(SubscriptionBenchmark.class.getName(), SubscriptionBenchmark::summary));
 
   private Main() {}
 

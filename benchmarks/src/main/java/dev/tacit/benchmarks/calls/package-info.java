@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.calls;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package dev.tacit.benchmarks.library;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import graphql.ExecutionInput;
+import graphql.GraphQL;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.idl.RuntimeWiring;
+import graphql.schema.idl.SchemaGenerator;
+import graphql.schema.idl.SchemaParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+
+/** Executes requests on the library's schema with graphql-java. */
+public final class Engine {
+  /** A page of a list that has no end. */
+  public record Page(List<BookRow> books, String endCursor, boolean hasNextPage) {}
+
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final GraphQL graphQl;
+
+  public Engine() {
+    RuntimeWiring wiring =
+        RuntimeWiring.newRuntimeWiring()
+            .type(
+                "Query",
+                type ->
+                    type.dataFetcher("book", e -> edition(e).book(number(e, "id")))
+                        .dataFetcher("books", e -> edition(e).books(0, number(e, "first")))
+                        .dataFetcher("page", Engine::page))
+            .build();
+    graphQl =
+        GraphQL.newGraphQL(
+                new SchemaGenerator()
+                    .makeExecutableSchema(
+                        new SchemaParser()
+                            .parse(
+                                requireNonNull(
+                                    Engine.class.getResourceAsStream("/library/schema.graphql"))),
+                        wiring))
+            .build();
+  }
+
+  /** The JSON result of a JSON request. */
+  public byte[] execute(String body, Edition edition) {
+    try {
+      var request = JSON.readTree(body);
+      Map<String, Object> variables =
+          request.hasNonNull("variables")
+              ? JSON.convertValue(request.get("variables"), new TypeReference<>() {})
+              : Map.of();
+      ExecutionInput input =
+          ExecutionInput.newExecutionInput(request.path("query").asText())
+              .variables(variables)
+              .root(edition)
+              .build();
+      return JSON.writeValueAsBytes(graphQl.execute(input).toSpecification());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Page page(DataFetchingEnvironment e) {
+    int from = number(e, "after");
+    int count = number(e, "first");
+    return new Page(edition(e).books(from, count), String.valueOf(from + count), true);
+  }
+
+  private static Edition edition(DataFetchingEnvironment e) {
+    return requireNonNull(e.getRoot());
+  }
+
+  private static int number(DataFetchingEnvironment e, String argument) {
+    Object value = e.getArgument(argument);
+    return value == null ? 0 : Integer.parseInt(value.toString());
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.library;
+
+import org.jspecify.annotations.NullMarked;
