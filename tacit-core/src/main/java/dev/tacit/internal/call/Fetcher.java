@@ -6,6 +6,7 @@ import dev.tacit.internal.normalizer.Normalizer;
 import dev.tacit.internal.store.Row;
 import dev.tacit.internal.store.Stamp;
 import dev.tacit.internal.transport.DataReader;
+import dev.tacit.internal.transport.Extras;
 import dev.tacit.internal.transport.Reply;
 import dev.tacit.spi.Request;
 import java.util.Map;
@@ -54,8 +55,9 @@ public final class Fetcher {
    * Ending the future early withdraws this caller.
    *
    * @param cause what watches are told of the write
+   * @param waits whether this thread is going to wait for the answer
    */
-  CompletableFuture<Answer> fetch(Ask ask, @Nullable Object cause) {
+  CompletableFuture<Answer> fetch(Ask ask, @Nullable Object cause, boolean waits) {
     Call call = ask.call();
     Document document = call.print(Request.Kind.QUERY, core.model.query(), ask.selection());
     Request request = call.request(Request.Kind.QUERY, document);
@@ -80,13 +82,19 @@ public final class Fetcher {
           }
         });
     if (flight == created) {
-      launch(ask, request, document, cause, flight, key);
+      launch(ask, request, document, cause, flight, key, waits);
     }
     return own;
   }
 
   private void launch(
-      Ask ask, Request request, Document document, @Nullable Object cause, Flight flight, Key key) {
+      Ask ask,
+      Request request,
+      Document document,
+      @Nullable Object cause,
+      Flight flight,
+      Key key,
+      boolean waits) {
     Call call = ask.call();
     DataReader<Normalizer.Parsed> reader = Answer.reader(document, () -> flight.stamp);
     core.activity.begin();
@@ -95,10 +103,12 @@ public final class Fetcher {
             request,
             ask.deadline(),
             reader,
-            ask.observation().interceptors(),
-            document.incremental()
-                ? part -> flight.tell(Answer.of(document, part, flight.stamp))
-                : null);
+            new Extras<>(
+                ask.observation().interceptors(),
+                waits,
+                document.incremental()
+                    ? part -> flight.tell(Answer.of(document, part, flight.stamp))
+                    : null));
     Futures.then(flight.answer, (answer, failure) -> sent.cancel(true));
     Futures.then(
         sent,

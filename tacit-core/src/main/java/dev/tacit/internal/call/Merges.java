@@ -82,7 +82,8 @@ public final class Merges {
                   notBefore,
                   early,
                   new CompletableFuture<>()),
-              cause);
+              cause,
+              false);
     } catch (RuntimeException e) {
       sent = CompletableFuture.failedFuture(e);
     }

@@ -35,7 +35,7 @@ public final class Rounds {
   private static void request(Resolution<?> resolution, Selection selection, Deadline deadline) {
     Answer answer;
     try {
-      answer = Futures.await(fetch(resolution, selection, deadline));
+      answer = Futures.await(fetch(resolution, selection, deadline, true));
     } catch (TacitException e) {
       resolution.reject(e);
       return;
@@ -68,7 +68,7 @@ public final class Rounds {
         after(deadline.cover(step.load()), resolution, deadline, result, (nothing, never) -> {});
       } else {
         after(
-            fetch(resolution, requireNonNull(step.selection()), deadline),
+            fetch(resolution, requireNonNull(step.selection()), deadline, false),
             resolution,
             deadline,
             result,
@@ -98,7 +98,7 @@ public final class Rounds {
   }
 
   private static CompletableFuture<Answer> fetch(
-      Resolution<?> resolution, Selection selection, Deadline deadline) {
+      Resolution<?> resolution, Selection selection, Deadline deadline, boolean waits) {
     Call call = resolution.sender();
     Ask ask =
         new Ask(
@@ -112,7 +112,7 @@ public final class Rounds {
             new CompletableFuture<>());
     Gatherer gatherer = call.core.gatherer;
     if (gatherer == null || ask.alone()) {
-      return deadline.guard(call.core.fetcher.fetch(ask, null));
+      return deadline.guard(call.core.fetcher.fetch(ask, null, waits));
     }
     gatherer.add(ask);
     return deadline.guard(ask.answer());

@@ -25,6 +25,7 @@ import dev.tacit.internal.store.Invalidations;
 import dev.tacit.internal.store.Layer;
 import dev.tacit.internal.store.Row;
 import dev.tacit.internal.store.Stamp;
+import dev.tacit.internal.transport.Extras;
 import dev.tacit.internal.transport.Reply;
 import dev.tacit.internal.watch.Listeners;
 import dev.tacit.internal.watch.Watches;
@@ -79,7 +80,7 @@ public final class Mutating<T> implements MutationRun<T> {
 
   /** Sends the mutation, and runs its reader on this thread. */
   public T run(@Nullable Consumer<Edit> optimistic, boolean awaitRefetches) {
-    send(optimistic);
+    send(optimistic, true);
     try {
       Answer answer = awaitAnswer();
       resolution.acceptEvent(field.root(), answer);
@@ -105,7 +106,7 @@ public final class Mutating<T> implements MutationRun<T> {
 
   /** Sends the mutation, and runs its reader on the client's threads. */
   public void start(@Nullable Consumer<Edit> optimistic) {
-    send(optimistic);
+    send(optimistic, false);
     Futures.then(
         answered,
         (answer, failure) ->
@@ -121,7 +122,7 @@ public final class Mutating<T> implements MutationRun<T> {
                 }));
   }
 
-  private void send(@Nullable Consumer<Edit> optimistic) {
+  private void send(@Nullable Consumer<Edit> optimistic, boolean waits) {
     Document document = document();
     Request request = call.request(Request.Kind.MUTATION, document);
     if (optimistic != null) {
@@ -141,8 +142,7 @@ public final class Mutating<T> implements MutationRun<T> {
                 request,
                 deadline.end(),
                 Answer.reader(document, () -> stamp),
-                observation.interceptors(),
-                null));
+                new Extras<>(observation.interceptors(), waits, null)));
     Futures.then(result, (value, failure) -> finish(sent, value, failure));
     Futures.then(sent, (reply, failure) -> settle(document, stamp, reply, failure));
   }

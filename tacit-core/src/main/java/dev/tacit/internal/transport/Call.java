@@ -11,11 +11,18 @@ public final class Call<T> {
   private final DataReader<T> reader;
   private final @Nullable Consumer<Reply<T>> early;
   private final AtomicBoolean mayHaveRun = new AtomicBoolean();
+  private final @Nullable Thread attendant;
   private volatile boolean answered;
 
-  public Call(DataReader<T> reader, @Nullable Consumer<Reply<T>> early) {
+  public Call(DataReader<T> reader, Extras<T> extras) {
     this.reader = reader;
-    this.early = early;
+    this.early = extras.early();
+    this.attendant = extras.waits() ? Thread.currentThread() : null;
+  }
+
+  /** Whether this thread made the call, and has nothing to do but wait for it. */
+  boolean isAttended() {
+    return attendant == Thread.currentThread();
   }
 
   public Scope scope() {

@@ -48,7 +48,7 @@ public final class Headers {
     return values == null || values.isEmpty() ? "" : values.get(0).strip();
   }
 
-  private static boolean isName(String name) {
+  public static boolean isName(String name) {
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       if (c > '~' || !(Character.isLetterOrDigit(c) || NAME_PUNCTUATION.indexOf(c) >= 0)) {

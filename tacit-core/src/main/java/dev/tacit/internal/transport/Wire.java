@@ -6,6 +6,7 @@ import dev.tacit.internal.transport.http.Batcher;
 import dev.tacit.internal.transport.http.HttpClients;
 import dev.tacit.internal.transport.http.HttpSender;
 import dev.tacit.internal.transport.intercept.Interceptors;
+import dev.tacit.internal.transport.plain.PlainHttp;
 import dev.tacit.internal.transport.result.Results;
 import dev.tacit.internal.transport.retry.Attempts;
 import dev.tacit.internal.transport.retry.Reconnects;
@@ -25,7 +26,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +53,7 @@ public final class Wire implements AutoCloseable {
   private final Operation.Form form;
   private final @Nullable Transport transport;
   private final @Nullable Sockets sockets;
+  private final @Nullable PlainHttp plain;
   private final Channel channel;
   private final EventSource events;
   private final int maxReconnects;
@@ -87,7 +88,9 @@ public final class Wire implements AutoCloseable {
     maxReconnects = streams.maxReconnects();
     events = sockets != null ? sockets : new HttpEvents(streams, services);
 
-    Channel requests = requests(settings, endpoint, services);
+    plain =
+        transport == null && settings.httpClient == null ? PlainHttp.to(endpoint.target()) : null;
+    Channel requests = requests(settings, endpoint);
     channel =
         sockets != null && streams.allOperations()
             ? new SocketChannel(sockets, requests, services)
@@ -102,20 +105,17 @@ public final class Wire implements AutoCloseable {
    */
   public <T> CompletableFuture<Reply<T>> execute(
       Request request, Instant deadline, DataReader<T> reader) {
-    return execute(request, deadline, reader, List.of(), null);
+    return execute(request, deadline, reader, Extras.none());
   }
 
   /**
-   * Also takes each attempt through {@code innermost}, and gives {@code early} the result so far,
-   * on the worker, after each part that has more to come.
+   * The same, with extras. For a caller that waits it may take a moment, and complete on its
+   * thread.
    */
   public <T> CompletableFuture<Reply<T>> execute(
-      Request request,
-      Instant deadline,
-      DataReader<T> reader,
-      List<? extends Interceptor> innermost,
-      @Nullable Consumer<Reply<T>> early) {
-    return start(request, deadline, interceptors.and(innermost), new Call<>(reader, early));
+      Request request, Instant deadline, DataReader<T> reader, Extras<T> extras) {
+    return start(
+        request, deadline, interceptors.and(extras.innermost()), new Call<>(reader, extras));
   }
 
   /** Starts a subscription, and never blocks. The sink may be called before this returns. */
@@ -154,6 +154,9 @@ public final class Wire implements AutoCloseable {
         sockets.close();
       }
       services.workers().awaitAborted();
+      if (plain != null) {
+        plain.close();
+      }
       services.clients().close();
       services.workers().close();
     }
@@ -198,13 +201,15 @@ public final class Wire implements AutoCloseable {
     return true;
   }
 
-  private static Channel requests(WireSettings settings, Endpoint endpoint, Services services) {
+  private Channel requests(WireSettings settings, Endpoint endpoint) {
     Transport own = settings.transport;
     if (own != null) {
-      return new BlockingChannel(endpoint, operation -> own.send(operation.request()), services);
+      return new BlockingChannel(
+          endpoint, operation -> () -> own.send(operation.request()), services);
     }
-    HttpSender http = new HttpSender(endpoint, services.clients(), settings.persistedQueriesByGet);
-    Channel channel = new BlockingChannel(endpoint, http::send, services);
+    HttpSender http =
+        new HttpSender(endpoint, services.clients(), plain, settings.persistedQueriesByGet);
+    Channel channel = new BlockingChannel(endpoint, http::prepare, services);
     if (settings.batchSize > 1) {
       channel = new Batcher(channel, http, services, settings.batchSize, settings.batchWindow);
     }

@@ -12,6 +12,7 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,14 @@ public final class Workers implements Executor {
 
   /** Runs a request when there is a place for it. */
   public <R> CompletableFuture<R> request(Scope scope, Job<R> job) {
+    return request(scope, holder -> false, job);
+  }
+
+  /**
+   * If there is a place now, first runs {@code start} here; and the job too, if that says it cannot
+   * block.
+   */
+  public <R> CompletableFuture<R> request(Scope scope, Predicate<Holder> start, Job<R> job) {
     Task<R> task = new Task<>(scope, job, true);
     boolean placed;
     synchronized (waiting) {
@@ -74,7 +83,9 @@ public final class Workers implements Executor {
       }
     }
     scope.onEnd(task.abort);
-    if (placed) {
+    if (placed && task.starts(start)) {
+      task.run(false);
+    } else if (placed) {
       pool.execute(task);
     }
     return task.result;
@@ -142,11 +153,26 @@ public final class Workers implements Executor {
       this.takesPlace = takesPlace;
     }
 
+    /** An abort during {@code start} is reported by the run that follows. */
+    boolean starts(Predicate<Holder> start) {
+      try {
+        return start.test(this);
+      } catch (RuntimeException e) {
+        abort();
+        return true;
+      }
+    }
+
     @Override
     public void run() {
+      run(true);
+    }
+
+    /** Only a worker is interrupted. */
+    void run(boolean onWorker) {
       R value;
       try {
-        enter();
+        enter(onWorker);
         value = job.run(this);
       } catch (RuntimeException | Error e) {
         leave();
@@ -169,12 +195,14 @@ public final class Workers implements Executor {
       throw Failures.cancelled();
     }
 
-    private synchronized void enter() {
+    private synchronized void enter(boolean onWorker) {
       if (aborted) {
         throw Failures.cancelled();
       }
-      runner = Thread.currentThread();
-      running.add(runner);
+      if (onWorker) {
+        runner = Thread.currentThread();
+        running.add(runner);
+      }
     }
 
     private void leave() {

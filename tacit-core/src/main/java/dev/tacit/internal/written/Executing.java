@@ -16,6 +16,7 @@ import dev.tacit.internal.document.Document;
 import dev.tacit.internal.document.Position;
 import dev.tacit.internal.json.Json;
 import dev.tacit.internal.observe.Observation;
+import dev.tacit.internal.transport.Extras;
 import dev.tacit.internal.transport.Reply;
 import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Request;
@@ -85,7 +86,10 @@ public final class Executing {
       CompletableFuture<Reply<JsonData>> sent =
           deadline.guard(
               call.core.wire.execute(
-                  request, deadline.end(), Json::read, observation.interceptors(), null));
+                  request,
+                  deadline.end(),
+                  Json::read,
+                  new Extras<>(observation.interceptors(), true, null)));
       try {
         return Futures.await(sent);
       } catch (TacitException e) {

@@ -156,8 +156,7 @@ class IncrementalTest extends WireFixture {
             QUERY.withIncremental(true),
             Instant.MAX,
             READER,
-            List.of(),
-            reply -> early.add(reply.data()));
+            new Extras<>(List.of(), false, reply -> early.add(reply.data())));
   }
 
   private static TestServer.Handler multipart(List<String> parts) {

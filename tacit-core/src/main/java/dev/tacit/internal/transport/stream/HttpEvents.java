@@ -6,6 +6,7 @@ import dev.tacit.internal.json.Json;
 import dev.tacit.internal.transport.BlockingChannel;
 import dev.tacit.internal.transport.Call;
 import dev.tacit.internal.transport.EventSource;
+import dev.tacit.internal.transport.Extras;
 import dev.tacit.internal.transport.Futures;
 import dev.tacit.internal.transport.Hangup;
 import dev.tacit.internal.transport.Operation;
@@ -35,7 +36,7 @@ public final class HttpEvents implements EventSource {
   public HttpEvents(StreamSettings settings, Services services) {
     this.settings = settings;
     this.services = services;
-    this.http = new HttpSender(settings.endpoint(), services.clients(), false);
+    this.http = new HttpSender(settings.endpoint(), services.clients(), null, false);
     this.accept =
         settings.protocol() == StreamSettings.Protocol.SSE
             ? "text/event-stream"
@@ -144,7 +145,8 @@ public final class HttpEvents implements EventSource {
 
     private TacitException refusal(Response response) throws IOException {
       Reply<JsonData> reply =
-          new ResponseReader(services.results(), peer, response).read(new Call<>(Json::read, null));
+          new ResponseReader(services.results(), peer, response)
+              .read(new Call<>(Json::read, Extras.none()));
       if (reply.errors().isEmpty()) {
         return peer.unreadable(
             "is one result, not a stream. Choose a SubscriptionTransport that the server speaks.");
