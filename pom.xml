@@ -18,6 +18,7 @@
     <module>tacit-testing</module>
     <module>acceptance</module>
     <module>tacit-rest</module>
+    <module>tacit-web</module>
     <module>interop</module>
     <module>examples/bookstore</module>
     <module>examples/github</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>dev.tacit</groupId>
         <artifactId>tacit-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tacit</groupId>
+        <artifactId>tacit-web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
