@@ -19,6 +19,7 @@
     <module>acceptance</module>
     <module>tacit-rest</module>
     <module>tacit-web</module>
+    <module>tacit-javafx</module>
     <module>interop</module>
     <module>examples/bookstore</module>
     <module>examples/github</module>
