@@ -11,11 +11,12 @@ import java.util.List;
 /** A program in a process of its own, which talks in lines and ends when its input does. */
 public final class Child implements AutoCloseable {
   private final String name;
+  private final Process process;
   private final BufferedReader answers;
   private final PrintStream commands;
 
   public Child(String name, List<String> command) throws IOException {
-    Process process =
+    this.process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     this.name = name;
     this.answers = process.inputReader(StandardCharsets.UTF_8);
@@ -51,6 +52,13 @@ public final class Child implements AutoCloseable {
   public String ask(String line) throws IOException {
     tell(line);
     return answer();
+  }
+
+  /** Waits until the program has ended by itself. */
+  public void awaitEnd() throws IOException, InterruptedException {
+    if (process.waitFor() != 0) {
+      throw new IOException(name + " has failed. Its errors are above.");
+    }
   }
 
   @Override

@@ -1,7 +1,13 @@
 package dev.tacit.benchmarks;
 
 import dev.tacit.benchmarks.calls.CallBenchmark;
+import dev.tacit.benchmarks.heap.HeapBenchmark;
+import dev.tacit.benchmarks.peers.PeerBenchmark;
+import dev.tacit.benchmarks.scale.ScaleBenchmark;
+import dev.tacit.benchmarks.start.StartBenchmark;
 import dev.tacit.benchmarks.subscriptions.SubscriptionBenchmark;
+import dev.tacit.benchmarks.threads.BurstBenchmark;
+import dev.tacit.benchmarks.threads.ThreadBenchmark;
 import dev.tacit.benchmarks.watches.WatchBenchmark;
 import java.io.IOException;
 import java.util.Collection;
@@ -19,6 +25,12 @@ public final class Main {
   private static final Map<String, Function<RunResult, String>> SUMMARIES =
       Map.ofEntries(
           Map.entry(CallBenchmark.class.getName(), CallBenchmark::summary),
+          Map.entry(HeapBenchmark.class.getName(), HeapBenchmark::summary),
+          Map.entry(ScaleBenchmark.class.getName(), ScaleBenchmark::summary),
+          Map.entry(ThreadBenchmark.class.getName(), ThreadBenchmark::summary),
+          Map.entry(BurstBenchmark.class.getName(), BurstBenchmark::summary),
+          Map.entry(StartBenchmark.class.getName(), StartBenchmark::summary),
+          Map.entry(PeerBenchmark.class.getName(), PeerBenchmark::summary),
           Map.entry(WatchBenchmark.class.getName(), WatchBenchmark::summary),
           Map.entry(SubscriptionBenchmark.class.getName(), SubscriptionBenchmark::summary));
 

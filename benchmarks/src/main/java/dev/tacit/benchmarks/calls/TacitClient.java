@@ -27,7 +27,7 @@ final class TacitClient implements Client {
 
   @Override
   public List<BookRow> books(int first) {
-    return client.resolve(q -> q.books(first).stream().map(BookRow::read).toList());
+    return client.resolve(q -> BookRow.readFirst(q, first));
   }
 
   @Override

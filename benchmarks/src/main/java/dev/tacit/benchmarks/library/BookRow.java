@@ -2,6 +2,8 @@ package dev.tacit.benchmarks.library;
 
 import dev.tacit.benchmarks.library.api.Author;
 import dev.tacit.benchmarks.library.api.Book;
+import dev.tacit.benchmarks.library.api.Query;
+import java.util.List;
 
 /** What every contender makes of a book. */
 public record BookRow(
@@ -38,5 +40,20 @@ public record BookRow(
         b.rating(),
         b.inStock(),
         new AuthorRow(author.id(), author.name()));
+  }
+
+  /** The reader of a list. */
+  public static List<BookRow> readFirst(Query q, int count) {
+    return q.books(count).stream().map(BookRow::read).toList();
+  }
+
+  public BookRow named(String other) {
+    return new BookRow(
+        id, other, isbn, publisher, summary, year, pages, price, rating, inStock, author);
+  }
+
+  public BookRow by(AuthorRow other) {
+    return new BookRow(
+        id, name, isbn, publisher, summary, year, pages, price, rating, inStock, other);
   }
 }

@@ -16,6 +16,10 @@ public enum Edition {
     this.shift = shift;
   }
 
+  public Edition other() {
+    return this == FIRST ? SECOND : FIRST;
+  }
+
   public BookRow book(int id) {
     int n = id + shift;
     int author = id / BOOKS_BY_AN_AUTHOR;

@@ -76,8 +76,7 @@ final class Replies extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private Edition edition(String path) {
     return path.startsWith("/changing")
-        ? lastByPath.merge(
-            path, Edition.FIRST, (last, first) -> last == first ? Edition.SECOND : first)
+        ? lastByPath.merge(path, Edition.FIRST, (last, first) -> last.other())
         : Edition.FIRST;
   }
 

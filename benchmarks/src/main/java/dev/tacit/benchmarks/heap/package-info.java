@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.heap;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.peers;
+
+import org.jspecify.annotations.NullMarked;

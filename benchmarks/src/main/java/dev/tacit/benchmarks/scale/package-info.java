@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.scale;
+
+import org.jspecify.annotations.NullMarked;

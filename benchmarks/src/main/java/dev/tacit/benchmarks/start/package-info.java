@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.start;
+
+import org.jspecify.annotations.NullMarked;

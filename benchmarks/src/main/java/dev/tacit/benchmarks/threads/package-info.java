@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.threads;
+
+import org.jspecify.annotations.NullMarked;
