@@ -20,6 +20,7 @@
     <module>tacit-rest</module>
     <module>tacit-web</module>
     <module>tacit-javafx</module>
+    <module>tacit-devtools</module>
     <module>interop</module>
     <module>examples/bookstore</module>
     <module>examples/github</module>

@@ -16,10 +16,14 @@ public interface Inspector {
   List<String> partitions();
 
   /**
-   * The first {@code limit} records of a partition whose {@code Type:key} passes {@code filter}, in
-   * that order. Each has the form that it has in an exported cache.
+   * The first {@code limit} records of a partition whose {@code Type:key} passes {@code filter}:
+   * the root, and then the others in that order. Each has the form that it has in an exported
+   * cache.
    */
   List<JsonData> records(String partition, Predicate<String> filter, int limit);
+
+  /** The fields from which the key of an object type is made; none if it has no key. */
+  List<String> keyFields(String type);
 
   /** Invalidates the fields of one record. */
   void invalidate(String partition, String type, String key);

@@ -1,8 +1,12 @@
 package dev.tacit.internal.client;
 
+import static java.util.Comparator.comparing;
+
 import dev.tacit.JsonData;
 import dev.tacit.internal.archive.Exporter;
+import dev.tacit.internal.schema.Field;
 import dev.tacit.internal.schema.Model;
+import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Freshness;
 import dev.tacit.internal.store.Invalidations;
@@ -48,25 +52,38 @@ final class ClientInspector implements Inspector {
             .map(Address::entity)
             .distinct()
             .filter(entity -> filter.test(entity.type().name() + ":" + entity.key()))
-            .sorted(Exporter.ORDER)
+            .sorted(
+                comparing((Address each) -> !each.type().isRoot()).thenComparing(Exporter.ORDER))
             .limit(limit)
             .collect(Collectors.toSet());
     View view = new View(store, partition, partition.snapshot(), Freshness.VALID.any(), null);
     return new Exporter(view)
-        .export(addresses.stream().filter(each -> chosen.contains(each.entity())).toList())
-        .get("records")
-        .asList();
+            .export(addresses.stream().filter(each -> chosen.contains(each.entity())).toList())
+            .get("records")
+            .asList()
+            .stream()
+            .sorted(comparing(record -> !object(record.get("type").asString()).isRoot()))
+            .toList();
+  }
+
+  @Override
+  public List<String> keyFields(String type) {
+    return object(type).keyRule().fields().stream().map(Field::name).toList();
   }
 
   @Override
   public void invalidate(String partition, String type, String key) {
-    Address entity = Address.of(Model.single(client.core.model.objects(type), type), key);
+    Address entity = Address.of(object(type), key);
     invalidate(partition, stale -> stale.invalidate(entity));
   }
 
   @Override
   public void invalidateAll(String partition) {
     invalidate(partition, stale -> stale.invalidateAll());
+  }
+
+  private ObjectType object(String type) {
+    return Model.single(client.core.model.objects(type), type);
   }
 
   private void invalidate(String id, Consumer<Invalidations> work) {
