@@ -1,6 +1,7 @@
 package dev.tacit;
 
 import dev.tacit.internal.json.Json;
+import dev.tacit.internal.json.JsonText;
 import dev.tacit.internal.json.Wildcard;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -47,6 +48,8 @@ public final class JsonData {
         || value instanceof BigDecimal
         || value instanceof Wildcard) {
       return new JsonData(value);
+    } else if (value instanceof Integer || value instanceof Long) {
+      return new JsonData(BigDecimal.valueOf(((Number) value).longValue()));
     } else if (value instanceof Number number) {
       return new JsonData(decimal(number.toString()));
     } else if (value instanceof Collection<?> items) {
@@ -200,7 +203,7 @@ public final class JsonData {
   /** The value as compact JSON text. */
   @Override
   public String toString() {
-    return Json.print(this);
+    return JsonText.append(new StringBuilder(), this).toString();
   }
 
   private BigInteger whole(int bits, String wanted) {

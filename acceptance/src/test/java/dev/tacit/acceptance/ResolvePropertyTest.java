@@ -24,8 +24,11 @@ import org.junit.jupiter.params.provider.ValueSource;
  * own data. Set {@code -Dtacit.seeds} for a longer run.
  */
 class ResolvePropertyTest {
-  private static final int SEEDS = Integer.getInteger("tacit.seeds", 150);
+  private static final int SEEDS = Integer.getInteger("tacit.seeds", 100);
   private static final int READERS = 6;
+
+  /** Enough for a reader to be learnt, recorded and recalled. */
+  private static final int CALLS = 4;
 
   @ParameterizedTest(name = "failing fields: {0}")
   @ValueSource(booleans = {false, true})
@@ -43,7 +46,7 @@ class ResolvePropertyTest {
         for (int i = 0; i < READERS; i++) {
           Function<Query, Object> reader = new RandomReaders(random).reader();
           Object expected = outcome(() -> reader.apply(Oracle.of(shop)));
-          for (int call = 0; call < 2; call++) {
+          for (int call = 0; call < CALLS; call++) {
             server.requests.clear();
             assertThat(outcome(() -> client.resolve(reader)))
                 .as("seed %d, reader %d: %s", seed, i, server.documents())

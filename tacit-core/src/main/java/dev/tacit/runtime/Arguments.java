@@ -33,6 +33,10 @@ public abstract class Arguments {
       return Collections.unmodifiableMap(new TreeMap<>(byName));
     }
 
+    Map<String, @Nullable Object> view() {
+      return Collections.unmodifiableMap(byName);
+    }
+
     private static @Nullable Object frozen(@Nullable Object value) {
       return value instanceof List<?> items ? items.stream().map(Values::frozen).toList() : value;
     }

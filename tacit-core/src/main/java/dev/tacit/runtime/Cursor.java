@@ -24,7 +24,7 @@ public abstract class Cursor {
   /** Reads a field with arguments. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"}) // as the schema says
   public final <T extends @Nullable Object> T get(int slot, Arguments arguments) {
-    return (T) read(slot, arguments.values.copy());
+    return (T) read(slot, arguments.values.view());
   }
 
   protected abstract @Nullable Object read(int slot);

@@ -29,6 +29,13 @@ public record Answer(Result result, ResponseInfo info, boolean merged, boolean i
             && (!reply.errors().isEmpty() || (reply.data() != null && reply.data().partial())));
   }
 
+  boolean isFlawless() {
+    return !incomplete
+        && result.root() != null
+        && result.errors().isEmpty()
+        && result.climbs().isEmpty();
+  }
+
   Answer shared(boolean withOthers) {
     return new Answer(result, info, withOthers, incomplete);
   }

@@ -90,6 +90,11 @@ final class Asking {
         () -> derive(new Memory().restraints(true, 0)));
   }
 
+  /** Counts a request that was made without asking here. */
+  void countRound() {
+    progress.count();
+  }
+
   /** Why a further round is needed for {@code miss}. */
   String reason(Trace miss, boolean afterEvent) {
     String known = setback;

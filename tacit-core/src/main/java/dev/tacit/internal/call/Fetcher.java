@@ -54,12 +54,17 @@ public final class Fetcher {
   /**
    * Ending the future early withdraws this caller.
    *
+   * @param printed the ask as a document, if the caller has that
    * @param cause what watches are told of the write
    * @param waits whether this thread is going to wait for the answer
    */
-  CompletableFuture<Answer> fetch(Ask ask, @Nullable Object cause, boolean waits) {
+  CompletableFuture<Answer> fetch(
+      Ask ask, @Nullable Document printed, @Nullable Object cause, boolean waits) {
     Call call = ask.call();
-    Document document = call.print(Request.Kind.QUERY, core.model.query(), ask.selection());
+    Document document =
+        printed != null
+            ? printed
+            : call.print(Request.Kind.QUERY, core.model.query(), ask.selection());
     Request request = call.request(Request.Kind.QUERY, document);
     ask.observation().round(request);
     Key key = new Key(call.identity, document.text(), document.variables(), call.writesCache());

@@ -82,6 +82,7 @@ public final class Merges {
                   notBefore,
                   early,
                   new CompletableFuture<>()),
+              null,
               cause,
               false);
     } catch (RuntimeException e) {

@@ -30,6 +30,10 @@ final class Progress {
     this.restraints = restraints;
   }
 
+  void count() {
+    rounds++;
+  }
+
   /** Notes that the next request will differ, even if the same field is still missing. */
   void advanced() {
     repeats = 0;

@@ -6,13 +6,16 @@ import dev.tacit.FetchPolicy;
 import dev.tacit.GraphQlException;
 import dev.tacit.ResponseInfo;
 import dev.tacit.TacitException;
+import dev.tacit.internal.document.Document;
 import dev.tacit.internal.normalizer.Result;
 import dev.tacit.internal.observe.Observation;
 import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.probe.Probe;
 import dev.tacit.internal.probe.Prober;
 import dev.tacit.internal.probe.Restraints;
+import dev.tacit.internal.probe.Routine;
 import dev.tacit.internal.probe.Unread;
+import dev.tacit.internal.reader.Guide;
 import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Overlay;
 import dev.tacit.internal.reader.Pass;
@@ -33,6 +36,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +63,12 @@ public final class Resolution<T> {
   private Observation observation = Observation.NONE;
   private @Nullable Asking asking;
   private @Nullable ObjectType eventRoot;
+
+  /** The latest selection as a document, if that is at hand. */
+  private @Nullable Document printed;
+
+  /** The latest selection, if it was recalled and so has no probe behind it. */
+  private @Nullable Selection recalled;
 
   /** {@code reads} collects what the passes depend on. */
   public Resolution(Call call, Task<T> task, Memory memory, @Nullable Reads reads) {
@@ -128,10 +138,15 @@ public final class Resolution<T> {
 
   /** Whether the next request must not be merged with others. */
   public boolean wantsAlone() {
-    return asking().isAlone();
+    return recalled == null && asking().isAlone();
+  }
+
+  @Nullable Document printed() {
+    return printed;
   }
 
   public Step<T> next() {
+    printed = null;
     View view = call.view(call.freshness(), reads);
     Sources plain = sources(view);
     Overlay overlay = call.overlay(view.snapshot(), false);
@@ -155,9 +170,45 @@ public final class Resolution<T> {
     } else if (cacheOnly) {
       requireNonNull(missed).getCached("The policy CACHE_ONLY forbids a request.");
     }
+    Opening opening = isUntouched() ? Opening.of(call, memory) : null;
+    if (opening != null) {
+      return open(opening, plain, overlay);
+    }
     return call.settings.script == null
         ? byProbe(probe == null ? probe(plain) : probe, plain, overlay)
         : byScript(plain, overlay);
+  }
+
+  /** Whether nothing but the reader and the cache bears on the next request. */
+  private boolean isUntouched() {
+    return results.isEmpty() && asking == null && loads == null && reads == null && !direct;
+  }
+
+  private Step<T> open(Opening opening, Sources plain, @Nullable Overlay overlay) {
+    Routine.Query known = opening.recall(runner(plain));
+    if (known != null) {
+      recalled = known.selection();
+      printed = known.document();
+      if (observation.isActive()) {
+        fetched.add(recalled);
+      }
+      return new Step<>(null, recalled, null);
+    }
+    Probe<T> probe = opening.probe(runner(plain));
+    Step<T> step = byProbe(probe, plain, overlay);
+    printed = step.selection == null ? null : opening.keep(probe, step.selection);
+    return step;
+  }
+
+  /** Learning from a failure takes the probe. False if that leads to another request by now. */
+  private boolean catchUp() {
+    Selection sent = recalled;
+    if (sent == null) {
+      return true;
+    }
+    recalled = null;
+    Probe<T> probe = probeUncached(null);
+    return probe.complete() == null && sent.equals(asking().query(probe, true));
   }
 
   private Step<T> byProbe(Probe<T> probe, Sources plain, @Nullable Overlay overlay) {
@@ -191,7 +242,11 @@ public final class Resolution<T> {
   }
 
   private Probe<T> probe(Sources sources) {
-    return Prober.probe(guide -> new Pass(call, sources, guide).run(task), call.core.maxPasses);
+    return Prober.probe(runner(sources), call.core.maxPasses);
+  }
+
+  private Function<Guide, Outcome<T>> runner(Sources sources) {
+    return guide -> new Pass(call, sources, guide).run(task);
   }
 
   private Probe<T> probeUncached(@Nullable Responses own) {
@@ -220,6 +275,10 @@ public final class Resolution<T> {
   }
 
   private Selection ask(Probe<T> probe) {
+    if (recalled != null) {
+      recalled = null;
+      asking().countRound();
+    }
     Selection selection = asking().query(probe, results.isEmpty());
     if (selection != null) {
       report(selection, probe);
@@ -290,7 +349,10 @@ public final class Resolution<T> {
 
   /** Takes the answer to the latest selection. */
   public void accept(Answer answer) {
-    if (asking().retriesAfter(answer)) {
+    if (recalled != null && answer.isFlawless()) {
+      add(answer);
+      return;
+    } else if (!catchUp() || asking().retriesAfter(answer)) {
       report(answer);
       return;
     }
@@ -302,7 +364,8 @@ public final class Resolution<T> {
 
   /** Takes the failure of the latest request, and throws it unless asking for less may help. */
   public void reject(Throwable failure) {
-    if (!asking().asksLess(Refusal.of(failure))) {
+    Refusal refusal = Refusal.of(failure);
+    if (refusal == Refusal.NONE || (catchUp() && !asking().asksLess(refusal))) {
       throw failure instanceof TacitException own ? afterEvent(own) : Futures.unchecked(failure);
     }
   }

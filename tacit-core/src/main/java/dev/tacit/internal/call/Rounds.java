@@ -112,7 +112,7 @@ public final class Rounds {
             new CompletableFuture<>());
     Gatherer gatherer = call.core.gatherer;
     if (gatherer == null || ask.alone()) {
-      return deadline.guard(call.core.fetcher.fetch(ask, null, waits));
+      return deadline.guard(call.core.fetcher.fetch(ask, resolution.printed(), null, waits));
     }
     gatherer.add(ask);
     return deadline.guard(ask.answer());

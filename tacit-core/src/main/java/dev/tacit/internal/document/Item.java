@@ -2,6 +2,7 @@ package dev.tacit.internal.document;
 
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.selection.Selection;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,5 +15,15 @@ import org.jspecify.annotations.Nullable;
 public record Item(String name, FieldKey key, @Nullable Position child, int delivery) {
   public Item(String name, FieldKey key, @Nullable Position child) {
     this(name, key, child, Selection.AT_ONCE);
+  }
+
+  boolean hasInput() {
+    return key.hasInput() || (child != null && child.hasInput());
+  }
+
+  Item withKeys(UnaryOperator<FieldKey> keys) {
+    return hasInput()
+        ? new Item(name, keys.apply(key), child == null ? null : child.withKeys(keys), delivery)
+        : this;
   }
 }

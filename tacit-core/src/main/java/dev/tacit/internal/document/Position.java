@@ -1,17 +1,25 @@
 package dev.tacit.internal.document;
 
 import dev.tacit.internal.schema.CompositeType;
+import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.ObjectType;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A selection set of the document: what is printed there, and how each type is read there. */
 public final class Position {
   private final CompositeType type;
   private final Map<CompositeType, List<Item>> printed;
   private final Map<ObjectType, List<Item>> received;
+  private final Function<ObjectType, Shape> shaping;
   private final Map<ObjectType, Shape> shapes = new ConcurrentHashMap<>();
+  private final UnaryOperator<Item> current;
+  private final boolean hasInput;
+  private @Nullable Shape latest;
 
   public Position(
       CompositeType type,
@@ -20,6 +28,34 @@ public final class Position {
     this.type = type;
     this.printed = printed;
     this.received = received;
+    this.shaping = member -> Shape.of(member, received.getOrDefault(member, List.of()));
+    this.current = item -> item;
+    boolean any = false;
+    for (List<Item> items : received.values()) {
+      for (Item item : items) {
+        any |= item.hasInput();
+      }
+    }
+    this.hasInput = any;
+  }
+
+  private Position(Position original, UnaryOperator<Item> current) {
+    this.type = original.type;
+    this.printed = Map.of();
+    this.received = original.received;
+    this.shaping = member -> original.shape(member).with(current);
+    this.current = current;
+    this.hasInput = true;
+  }
+
+  /** This position, for reading the response to the same text with other arguments. */
+  Position withKeys(UnaryOperator<FieldKey> keys) {
+    return hasInput ? new Position(this, item -> item.withKeys(keys)) : this;
+  }
+
+  /** Whether a field here or beneath has arguments or directives. */
+  boolean hasInput() {
+    return hasInput;
   }
 
   public CompositeType type() {
@@ -32,8 +68,12 @@ public final class Position {
   }
 
   public Shape shape(ObjectType member) {
-    return shapes.computeIfAbsent(
-        member, unused -> new Shape(member, received.getOrDefault(member, List.of())));
+    Shape shape = latest;
+    if (shape == null || shape.layout().type() != member) {
+      shape = type == member ? shaping.apply(member) : shapes.computeIfAbsent(member, shaping);
+      latest = shape;
+    }
+    return shape;
   }
 
   /** What {@code name} stands for in the response, for each type that has it. */
@@ -41,6 +81,7 @@ public final class Position {
     return received.values().stream()
         .flatMap(List::stream)
         .filter(item -> item.name().equals(name))
+        .map(current)
         .toList();
   }
 }

@@ -9,6 +9,7 @@ import dev.tacit.internal.schema.Applied;
 import dev.tacit.internal.schema.Argument;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.selection.Selection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ final class Printer {
   private final Map<String, Integer> uses = new HashMap<>();
   private final Map<String, Upload> uploads = new LinkedHashMap<>();
 
+  private final List<Document.Origin> origins = new ArrayList<>();
   private boolean incremental;
 
   Document print(String operation, @Nullable String name, List<Applied> directives, Position root) {
@@ -31,7 +33,7 @@ final class Printer {
     selectionSet(root);
     String head = name == null ? operation : operation + " " + name;
     return new Document(
-        head + declarations + body, JsonData.of(variables), uploads, root, incremental);
+        head + declarations + body, JsonData.of(variables), uploads, root, incremental, origins);
   }
 
   private void selectionSet(Position position) {
@@ -66,7 +68,7 @@ final class Printer {
       body.append(" {");
     }
     body.append(' ').append(item.name().equals(name) ? name : item.name() + ": " + name);
-    arguments(key.field().arguments(), key.arguments(), key.uploads());
+    arguments(key.field().arguments(), key.arguments(), key);
     directives(
         key.directives().stream()
             .filter(directive -> !directive.onFragment() && !directive.isAlias())
@@ -81,12 +83,12 @@ final class Printer {
   private void directives(List<Applied> directives) {
     for (Applied directive : directives) {
       body.append(" @").append(directive.name());
-      arguments(directive.declared(), directive.arguments(), Map.of());
+      arguments(directive.declared(), directive.arguments(), null);
     }
   }
 
   private void arguments(
-      Map<String, Argument> declared, Map<String, JsonData> given, Map<String, Upload> attached) {
+      Map<String, Argument> declared, Map<String, JsonData> given, @Nullable FieldKey of) {
     StringJoiner list = new StringJoiner(", ", "(", ")").setEmptyValue("");
     given.forEach(
         (name, value) -> {
@@ -94,12 +96,17 @@ final class Printer {
           variables.put(variable, value);
           declarations.add("$" + variable + ": " + requireNonNull(declared.get(name)).type());
           list.add(name + ": $" + variable);
-          attached.forEach(
-              (path, upload) -> {
-                if (path.equals(name) || path.startsWith(name + ".")) {
-                  uploads.put("variables." + variable + path.substring(name.length()), upload);
-                }
-              });
+          if (of == null) {
+            return;
+          }
+          origins.add(new Document.Origin(variable, of, name));
+          of.uploads()
+              .forEach(
+                  (path, upload) -> {
+                    if (path.equals(name) || path.startsWith(name + ".")) {
+                      uploads.put("variables." + variable + path.substring(name.length()), upload);
+                    }
+                  });
         });
     body.append(list);
   }

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.tacit.JsonData;
 import dev.tacit.TacitException;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -116,16 +115,6 @@ public final class Json {
       }
       out.writeEndObject();
     }
-  }
-
-  public static String print(JsonData value) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = FACTORY.createGenerator(text)) {
-      write(out, value);
-    } catch (IOException e) {
-      throw new TacitException("The value cannot be written as JSON: " + e.getMessage(), e);
-    }
-    return text.toString();
   }
 
   /** The SHA-256 of a text's UTF-8 bytes, in lower-case hex. */

@@ -63,7 +63,7 @@ final class ErrorPlacer {
         if (shape.indexOf(name) < 0) {
           return !position.itemsNamed(name).isEmpty(); // another member's field: nothing is lost
         }
-        Item item = shape.items().get(shape.indexOf(name));
+        Item item = shape.item(shape.indexOf(name));
         int index = row.layout().indexOf(item.key());
         if (index < 0) {
           return false;

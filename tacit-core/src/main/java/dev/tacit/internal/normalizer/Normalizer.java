@@ -88,57 +88,65 @@ public final class Normalizer {
 
   private Row members(JsonParser parser, Shape shape, @Nullable String typename)
       throws IOException {
-    List<Item> items = shape.items();
-    @Nullable Object[] values = new Object[items.size()];
-    Arrays.fill(values, Values.MISSING);
+    @Nullable Object[] values = new Object[shape.size()];
+    int next = 0;
+    boolean inOrder = typename == null;
+    // Most servers keep the document's order, and then no name needs to be looked up.
+    while (inOrder && next < values.length && (inOrder = parser.nextFieldName(shape.name(next)))) {
+      member(parser, shape, next++, values);
+    }
+    JsonToken token = inOrder || typename != null ? parser.nextToken() : parser.currentToken();
+    if (token == JsonToken.END_OBJECT && inOrder) {
+      return keyed(shape.layout(), shape.keyIndex(), values);
+    }
+    Arrays.fill(values, next, values.length, Values.MISSING);
     if (shape.layout().type().isUnknown()) {
       values[shape.indexOf(AbstractType.TYPENAME)] = typename;
     }
-    int expected = 0;
-    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-      int index =
-          expected < values.length && items.get(expected).name().equals(name)
-              ? expected
-              : shape.indexOf(name);
-      JsonToken token = parser.nextToken();
-      if (index < 0) {
+    for (; token == JsonToken.FIELD_NAME; token = parser.nextToken()) {
+      int index = shape.indexOf(parser.currentName());
+      if (index >= 0) {
+        member(parser, shape, index, values);
+      } else {
+        parser.nextToken();
         parser.skipChildren();
-        continue;
       }
-      Item item = items.get(index);
-      try {
-        values[index] = value(parser, token, item.key().field().type(), item.child());
-      } catch (Misfit misfit) {
-        throw misfit.under(name);
-      }
-      expected = index + 1;
     }
     return row(shape, values);
+  }
+
+  private void member(JsonParser parser, Shape shape, int index, @Nullable Object[] values)
+      throws IOException {
+    Item item = shape.item(index);
+    try {
+      values[index] = value(parser, parser.nextToken(), item.key().field().type(), item.child());
+    } catch (Misfit misfit) {
+      throw misfit.under(item.name());
+    }
   }
 
   private Row row(Shape shape, @Nullable Object[] values) {
     for (int i = 0; i < values.length; i++) {
       if (Values.isMissing(values[i])) {
         if (!partial) {
-          throw new Misfit("is left out").under(shape.items().get(i).name());
+          throw new Misfit("is left out").under(shape.item(i).name());
         }
         List<FieldKey> present = new ArrayList<>(shape.layout().keys());
         present.removeIf(key -> Values.isMissing(values[shape.layout().indexOf(key)]));
         Object[] rest = Arrays.stream(values).filter(value -> !Values.isMissing(value)).toArray();
-        return keyed(shape.layout().type().layout(present), rest);
+        return keyed(shape.layout().type().layout(present), -1, rest);
       }
     }
-    return keyed(shape.layout(), values);
+    return keyed(shape.layout(), shape.keyIndex(), values);
   }
 
-  private Row keyed(Layout layout, @Nullable Object[] values) {
+  private Row keyed(Layout layout, int keyIndex, @Nullable Object[] values) {
+    if (keyIndex >= 0 && values[keyIndex] instanceof String text) {
+      return new Row(layout, text, values, stamp);
+    }
     ObjectType type = layout.type();
     KeyRule rule = type.keyRule();
     String key = type.isRoot() ? ObjectType.ROOT_KEY : null;
-    if (rule.fields().size() == 1 && rule.computed() == null) {
-      int index = layout.indexOf(rule.fields().get(0).plain());
-      key = index >= 0 && values[index] instanceof String text ? text : null;
-    }
     if (key == null && !rule.fields().isEmpty()) {
       List<JsonData> parts = new Row(layout, null, values, stamp).jsonOf(rule.fields());
       try {

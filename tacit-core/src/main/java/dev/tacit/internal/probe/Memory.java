@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** What a client has learnt about one reader class. It holds field names, and no data. */
+/** What a client has learnt about one reader class. It holds nothing from a response. */
 public final class Memory {
   /** A server's refusal may pass, so a lesson drawn from one is dropped after this long. */
   private static final long LESSON_MILLIS = Duration.ofMinutes(10).toMillis();
@@ -54,7 +55,32 @@ public final class Memory {
 
   private final Map<Ban, Long> bans = new ConcurrentHashMap<>();
   private volatile Shape shape = Shape.EMPTY;
-  private volatile Caution caution = new Caution(Guessing.ALL, Integer.MAX_VALUE, 0);
+  private volatile Caution caution = new Caution(Guessing.ALL, Integer.MAX_VALUE, Long.MIN_VALUE);
+
+  private volatile @Nullable Routine routine;
+  private volatile boolean met;
+
+  /** Whether this has been called before. */
+  public boolean meet() {
+    boolean before = met;
+    if (!before) {
+      met = true;
+    }
+    return before;
+  }
+
+  /** Stands for all that has been learnt; null while a failure restrains the reader's requests. */
+  public @Nullable Object lessons(long now) {
+    return bans.isEmpty() && now >= caution.until ? shape : null;
+  }
+
+  public @Nullable Routine routine() {
+    return routine;
+  }
+
+  public void routine(Routine latest) {
+    routine = latest;
+  }
 
   Shape shape() {
     return shape;
@@ -63,7 +89,9 @@ public final class Memory {
   /** Remembers what a reader really read. */
   public synchronized void learn(Trace root) {
     Shape grown = shape.with(root);
-    shape = grown.size() <= MAX_FIELDS ? grown : Shape.EMPTY;
+    if (!grown.equals(shape)) {
+      shape = grown.size() <= MAX_FIELDS ? grown : Shape.EMPTY;
+    }
   }
 
   /** Stops guessing the field at {@code path}. */

@@ -34,6 +34,10 @@ public final class Probe<T> {
 
   int passes;
   boolean defers;
+
+  /** Whether the clock ended it, so that another might get further. */
+  boolean timedOut;
+
   @Nullable Trace firstMiss;
   @Nullable Outcome<T> complete;
 

@@ -58,7 +58,9 @@ public final class Prober<T> {
     }
     // Telling call sites apart means walking the stack, so it is done only when it matters.
     Prober<T> careful = new Prober<>(runner, maxPasses, true);
-    return careful.explore() ? careful.finish() : quick.finish();
+    boolean explored = careful.explore();
+    quick.probe.timedOut |= careful.probe.timedOut;
+    return explored ? careful.finish() : quick.finish();
   }
 
   private Probe<T> finish() {
@@ -78,7 +80,7 @@ public final class Prober<T> {
     while (!(urgent.isEmpty() && leisurely.isEmpty())
         && probe.passes < maxPasses
         && reads < MAX_READS
-        && System.nanoTime() - start < MAX_NANOS) {
+        && !isLate()) {
       Plan plan = urgent.isEmpty() ? leisurely.remove() : urgent.remove();
       Choice changed = requireNonNull(plan.changed);
       Explorer pass = run(plan.forced, plan.set);
@@ -90,6 +92,11 @@ public final class Prober<T> {
       }
     }
     return urgent.isEmpty();
+  }
+
+  private boolean isLate() {
+    probe.timedOut = System.nanoTime() - start >= MAX_NANOS;
+    return probe.timedOut;
   }
 
   private Explorer run(Map<Choice, Integer> forced, int set) {

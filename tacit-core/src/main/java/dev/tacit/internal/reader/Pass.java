@@ -33,6 +33,10 @@ public final class Pass {
   private @Nullable Adoption adoption;
   private @Nullable Consumer<Place> observer;
   private final boolean direct;
+
+  /** While the pass runs, its thread, if that may read fields straight from rows. Else null. */
+  private @Nullable Thread shortcuts;
+
   private volatile int delivery = Selection.AT_ONCE;
   private volatile boolean deferring;
   private boolean allowsPending;
@@ -42,6 +46,7 @@ public final class Pass {
     this.sources = sources;
     this.guide = guide;
     this.direct = sources.kept() != null;
+    this.shortcuts = guide == null && sources.isPlain() ? thread : null;
   }
 
   /** Tells {@code listener} of each object that the reader gets from now on, on any thread. */
@@ -115,6 +120,7 @@ public final class Pass {
       thrown = e;
     } finally {
       open = false;
+      shortcuts = null;
       sources = null; // objects that outlive the pass must not keep the store's history alive
       adoption = null;
       observer = null;
@@ -129,6 +135,10 @@ public final class Pass {
 
   boolean isOpen() {
     return open;
+  }
+
+  boolean takesShortcuts() {
+    return shortcuts == Thread.currentThread();
   }
 
   public boolean isParallel() {
@@ -203,6 +213,15 @@ public final class Pass {
       throw abort(at, key);
     }
     return value;
+  }
+
+  /** Whether a field has a value or an error. */
+  public boolean has(Place at, FieldKey key) {
+    try {
+      return !Values.isMissing(find(at, key));
+    } catch (TacitException failed) {
+      return true;
+    }
   }
 
   /** The real Java value of a field, or {@link Values#MISSING}. */

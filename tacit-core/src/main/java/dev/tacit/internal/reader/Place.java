@@ -7,7 +7,9 @@ import dev.tacit.internal.schema.AbstractType;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.ObjectType;
 import dev.tacit.internal.store.Address;
+import dev.tacit.internal.store.Failure;
 import dev.tacit.internal.store.Row;
+import dev.tacit.internal.store.Values;
 import dev.tacit.runtime.Cursor;
 import dev.tacit.runtime.GraphObject;
 import java.util.ArrayList;
@@ -29,6 +31,9 @@ public final class Place extends Cursor {
   final @Nullable String key;
   final @Nullable Row row;
   final Source source;
+
+  /** Whether what the row holds may be read without the checks of {@link Sources#find}. */
+  private final boolean vouched;
 
   /** The probe's trace while the pass runs; afterwards, what direct mode has {@link Seen}. */
   @Nullable Object note;
@@ -65,6 +70,7 @@ public final class Place extends Cursor {
     this.key = key;
     this.row = row;
     this.source = source;
+    this.vouched = row != null && pass.takesShortcuts() && pass.sources().vouchesFor(row, source);
   }
 
   /** The place behind a generated object. */
@@ -82,7 +88,23 @@ public final class Place extends Cursor {
 
   @Override
   protected @Nullable Object read(int slot) {
-    return get(type.field(slot).plain());
+    Row own = row;
+    if (!vouched || own == null || !pass.takesShortcuts()) {
+      return get(type.field(slot).plain());
+    }
+    int ready = own.layout().indexOfReady(slot);
+    Object value = ready < 0 ? null : own.value(ready);
+    return ready < 0 || value instanceof Failure ? converted(own, slot) : value;
+  }
+
+  private @Nullable Object converted(Row own, int slot) {
+    FieldKey key = type.field(slot).plain();
+    int at = own.layout().indexOf(slot);
+    Object value =
+        at < 0
+            ? Values.MISSING
+            : JavaValues.of(this, key, own.value(at), source == Source.RESPONSE);
+    return Values.isMissing(value) ? get(key) : value;
   }
 
   @Override
@@ -156,6 +178,10 @@ public final class Place extends Cursor {
 
   public boolean isStandIn() {
     return source == Source.STAND_IN;
+  }
+
+  public boolean isQueryRoot() {
+    return parent == null && type.isRoot();
   }
 
   public boolean isCaptured() {

@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -28,19 +27,22 @@ import org.jspecify.annotations.Nullable;
 public final class Responses {
   private record Entry(Row row, @Nullable Entry earlier) {}
 
-  private final Map<ObjectType, Row> roots = new ConcurrentHashMap<>();
-  private final List<Row> unindexed = new ArrayList<>();
+  private final List<Row> roots = new ArrayList<>(2);
+  private final List<Row> unindexed = new ArrayList<>(2);
   private final Map<Address, Entry> index = new HashMap<>();
   private final Map<Address, Map<List<FieldKey>, Row>> detours = new HashMap<>();
-  private final Set<Failure> accepted = ConcurrentHashMap.newKeySet();
-  private final Set<Failure> fatal = ConcurrentHashMap.newKeySet();
+
+  /** The failures that readers see, and whether each is fatal. */
+  private final Map<Failure, Boolean> accepted = new ConcurrentHashMap<>();
+
   private @Nullable Stamp latest;
   private boolean hasClimbs;
 
   public synchronized void add(Result result) {
     Row root = result.root();
     if (root != null) {
-      roots.put(root.type(), root);
+      roots.removeIf(earlier -> earlier.type() == root.type());
+      roots.add(root);
       unindexed.add(root);
     }
     latest = result.stamp();
@@ -52,25 +54,32 @@ public final class Responses {
    * what it cost is asked for again.
    */
   public void accept(Failure climbed) {
-    accepted.add(climbed);
+    accepted.putIfAbsent(climbed, false);
   }
 
   /** Gives one entity's field a failure. A fatal one fails the call even if it is caught. */
   public synchronized void attach(Address entity, FieldKey key, Failure failure, boolean isFatal) {
     Layout layout = entity.type().layout(List.of(key));
     unindexed.add(new Row(layout, entity.key(), new Object[] {failure}, requireNonNull(latest)));
-    accepted.add(failure);
-    if (isFatal) {
-      fatal.add(failure);
-    }
+    accepted.merge(failure, isFatal, Boolean::logicalOr);
   }
 
   boolean isFatal(Failure failure) {
-    return fatal.contains(failure);
+    return accepted.getOrDefault(failure, false);
   }
 
-  @Nullable Row root(ObjectType type) {
-    return roots.get(type);
+  synchronized @Nullable Row root(ObjectType type) {
+    for (Row root : roots) {
+      if (root.type() == type) {
+        return root;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a row of a response needs nothing from the others for the fields that it has. */
+  boolean isPlain() {
+    return !hasClimbs && detours.isEmpty();
   }
 
   /** Notes that {@code row} was fetched on its own for the entity that {@code route} leads to. */
@@ -115,7 +124,8 @@ public final class Responses {
 
   private boolean isLost(@Nullable Object value) {
     return hasClimbs
-        && Values.hasFailure(value, f -> f.kind() == Failure.Kind.CLIMBED && !accepted.contains(f));
+        && Values.hasFailure(
+            value, f -> f.kind() == Failure.Kind.CLIMBED && !accepted.containsKey(f));
   }
 
   private void index(@Nullable Object value) {

@@ -26,6 +26,17 @@ public record Sources(
     return new Sources(view, responses, other, kept);
   }
 
+  /** Whether an object's own row has the last word on each field that it holds. */
+  boolean isPlain() {
+    return overlay == null && view.isPlain() && (responses == null || responses.isPlain());
+  }
+
+  /** Whether all that the row holds is fresh enough. */
+  boolean vouchesFor(Row row, Place.Source source) {
+    return source == Place.Source.RESPONSE
+        || (source == Place.Source.STORE && responses == null && view.vouchesFor(row));
+  }
+
   /** The place of an entity that {@code link}, a cell or an address, points at. */
   Place place(
       Pass pass,

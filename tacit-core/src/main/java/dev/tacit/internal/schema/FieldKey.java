@@ -2,8 +2,11 @@ package dev.tacit.internal.schema;
 
 import dev.tacit.JsonData;
 import dev.tacit.Upload;
+import dev.tacit.internal.json.JsonText;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +38,7 @@ public final class FieldKey {
 
   /** The key for the Java values that a generated builder collected. */
   public static FieldKey of(Field field, Map<String, @Nullable Object> given) {
-    InputEncoder encoder = new InputEncoder(field.toString());
+    InputEncoder encoder = new InputEncoder(field);
     FieldKey key = encoded(field, encoder.encode(field.arguments(), given), List.of());
     return encoder.uploads().isEmpty()
         ? key
@@ -54,9 +57,14 @@ public final class FieldKey {
     if (arguments.isEmpty() && directives.isEmpty()) {
       return field.plain();
     }
-    Map<String, JsonData> counted = counted(field, arguments);
-    StringBuilder canonical = new StringBuilder(JsonData.of(counted).toString());
-    directives.forEach(canonical::append);
+    Map<String, JsonData> counted =
+        arguments instanceof SortedMap && field.ignoredArguments().isEmpty()
+            ? arguments
+            : counted(field, arguments);
+    StringBuilder canonical = JsonText.append(new StringBuilder(32), counted);
+    for (Applied directive : directives) {
+      canonical.append(directive);
+    }
     boolean bare = counted.isEmpty() && directives.isEmpty();
     return new FieldKey(field, arguments, directives, bare ? "" : canonical.toString());
   }
@@ -133,6 +141,19 @@ public final class FieldKey {
   /** Whether the cache sees neither arguments nor directives. */
   public boolean isPlain() {
     return canonical.isEmpty();
+  }
+
+  /** Whether it has no directive, no file, and no argument that the cache ignores. */
+  public boolean isBare() {
+    return directives.isEmpty()
+        && uploads.isEmpty()
+        && (arguments.isEmpty()
+            || Collections.disjoint(arguments.keySet(), field.ignoredArguments()));
+  }
+
+  /** Whether the cache sees the same arguments and directives on both. */
+  public boolean hasSameInput(FieldKey other) {
+    return canonical.equals(other.canonical);
   }
 
   /** Whether anything but the field's name is sent. */

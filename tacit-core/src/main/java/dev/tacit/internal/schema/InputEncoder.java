@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the Java values of one field's arguments into JSON, checking them against the schema. */
 public final class InputEncoder {
-  private final String subject;
-  private final Map<String, Upload> uploads = new LinkedHashMap<>();
+  private final Object subject;
+  private Map<String, Upload> uploads = Map.of();
 
-  public InputEncoder(String subject) {
+  /** {@code subject} is what messages call the owner of the arguments. */
+  public InputEncoder(Object subject) {
     this.subject = subject;
   }
 
@@ -33,7 +34,7 @@ public final class InputEncoder {
   /** Encodes a value that no generated signature has checked, so that it equals what was sent. */
   JsonData loosely(TypeRef type, @Nullable Object value) {
     if (value == null || value instanceof InputObject || value instanceof Enum) {
-      return value == null ? JsonData.NULL : value(type, value, subject);
+      return value == null ? JsonData.NULL : value(type, value, subject.toString());
     } else if (type.isList() && value instanceof Collection<?> items) {
       return JsonData.of(items.stream().map(item -> loosely(type.element(), item)).toList());
     } else if (type.named() instanceof LeafType leaf && leaf.kind() != LeafType.Kind.ENUM) {
@@ -53,7 +54,7 @@ public final class InputEncoder {
           if (argument == null) {
             throw refusal(prefix + name, "is not in the schema for this type");
           }
-          encoded.put(name, value(argument.type(), value, prefix + name));
+          encoded.put(name, value(argument.type(), value, prefix.isEmpty() ? name : prefix + name));
         });
     for (Argument argument : declared.values()) {
       if (argument.required() && !encoded.containsKey(argument.name())) {
@@ -84,6 +85,7 @@ public final class InputEncoder {
     }
     LeafType leaf = (LeafType) type.named();
     if (value instanceof Upload upload) {
+      uploads = uploads.isEmpty() ? new LinkedHashMap<>() : uploads;
       uploads.put(path, upload);
       return JsonData.NULL;
     }

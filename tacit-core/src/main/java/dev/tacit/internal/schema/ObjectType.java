@@ -149,6 +149,11 @@ public final class ObjectType implements CompositeType {
 
   /** The layout of rows with these fields in this order. Common ones are shared. */
   public Layout layout(List<FieldKey> keys) {
+    for (FieldKey key : keys) {
+      if (!key.isPlain()) {
+        return new Layout(this, keys);
+      }
+    }
     Layout known = layouts.get(keys);
     if (known != null) {
       return known;

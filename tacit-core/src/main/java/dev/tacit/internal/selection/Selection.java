@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,30 @@ public final class Selection {
           copy.addAll(child);
           select(key, copy);
         });
+  }
+
+  /**
+   * This selection with the keys that {@code keys} gives. Unchanged parts are shared, not copied.
+   */
+  public Selection withKeys(UnaryOperator<FieldKey> keys) {
+    if (!hasInput()) {
+      return this;
+    }
+    Selection other = new Selection();
+    other.delivery = delivery;
+    children.forEach((key, child) -> other.children.put(keys.apply(key), child.withKeys(keys)));
+    return other;
+  }
+
+  private boolean hasInput() {
+    if (!children.isEmpty()) {
+      for (Map.Entry<FieldKey, Selection> child : children.entrySet()) {
+        if (child.getKey().hasInput() || child.getValue().hasInput()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether the field at the end of {@code path} is selected. */

@@ -49,7 +49,7 @@ final class Merger {
       return cell;
     }
     Row old = content instanceof Row row ? row : null;
-    Row inline = fresh.layout.isFlat() && !hasErrors(fresh) ? fresh : splitOff(cell, fresh);
+    Row inline = fresh.layout.splits() || hasErrors(fresh) ? splitOff(cell, fresh) : fresh;
     Row merged = old == null ? inline : merge(cell.address, old, inline);
     if (old == null) {
       // Cells of its fields may have outlived an earlier row, and with it an invalidation.
@@ -70,9 +70,7 @@ final class Merger {
   /** Writes the fields that stand alone to their cells, and returns the row of the others. */
   private Row splitOff(Cell entity, Row fresh) {
     List<FieldKey> keys = fresh.layout.keys();
-    if (!hasErrors(fresh) && keys.stream().noneMatch(FieldKey::standsAlone)) {
-      return fresh;
-    }
+
     List<FieldKey> kept = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
     List<Stamp> stamps = new ArrayList<>();
@@ -110,6 +108,11 @@ final class Merger {
     if (fresh.values.length == 0
         || (fresh.layout == old.layout && fresh.layout.isFlat() && old.isAllFrom(fresh.stamp(0)))) {
       return old;
+    }
+    if (supersedes(fresh, old)) {
+      noteChanges(entity, old, fresh);
+      fresh.staleUntil = old.staleUntil;
+      return fresh;
     }
     Layout layout = old.layout.union(fresh.layout);
     @Nullable Object[] values = Arrays.copyOf(old.values, layout.size());
@@ -150,6 +153,34 @@ final class Merger {
       return Values.hasFailure(old, any -> true);
     }
     return !stamp.stale || !Values.same(old, value);
+  }
+
+  /** Whether every value of {@code fresh} wins, and nothing of {@code old} is left. */
+  private static boolean supersedes(Row fresh, Row old) {
+    Stamp stamp = fresh.onlyStamp();
+    Stamp oldStamp = old.onlyStamp();
+    if (fresh.layout != old.layout
+        || stamp == null
+        || oldStamp == null
+        || stamp.stale
+        || stamp.hasErrors
+        || isOlder(stamp, oldStamp)) {
+      return false;
+    }
+    for (int i = 0; !old.layout.isFlat() && i < old.values.length; i++) {
+      if (!old.layout.keys().get(i).field().isLeaf() && Values.embeds(old.values[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void noteChanges(Address entity, Row old, Row fresh) {
+    for (int i = 0; tx.observed() && i < old.values.length; i++) {
+      if (!Values.same(old.values[i], fresh.values[i])) {
+        tx.changed(entity.at(old.layout.keys().get(i)));
+      }
+    }
   }
 
   /** What came from outside has the position of its arrival, which says nothing of its age. */

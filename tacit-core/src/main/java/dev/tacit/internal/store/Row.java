@@ -111,6 +111,11 @@ public final class Row {
     return marked;
   }
 
+  /** The stamp of all the values; null if they have different ones. */
+  @Nullable Stamp onlyStamp() {
+    return stamps instanceof Stamp only ? only : null;
+  }
+
   boolean isAllFrom(Stamp stamp) {
     return stamps instanceof Stamp only && only == stamp;
   }

@@ -86,11 +86,14 @@ public final class Values {
    * {@code old} is then kept, with its own age: the whole is still an object that the server sent.
    */
   static @Nullable Object replace(@Nullable Object old, @Nullable Object fresh) {
-    boolean embeds =
-        old instanceof Row
-            || (old instanceof Object[] items && items.length > 0 && items[0] instanceof Row);
-    Object confirmed = embeds ? confirm(old, fresh) : MISSING;
+    Object confirmed = embeds(old) ? confirm(old, fresh) : MISSING;
     return isMissing(confirmed) ? fresh : confirmed;
+  }
+
+  /** Whether a stored value is a keyless object, or a list that starts with one. */
+  static boolean embeds(@Nullable Object value) {
+    return value instanceof Row
+        || (value instanceof Object[] items && items.length > 0 && items[0] instanceof Row);
   }
 
   private static @Nullable Object confirm(@Nullable Object old, @Nullable Object fresh) {

@@ -226,6 +226,35 @@ public final class View {
     return slot == null ? Values.MISSING : slot.value();
   }
 
+  /** Whether reading a field takes nothing but finding its value. */
+  public boolean isPlain() {
+    return reads == null && !snapshot.hasOverrides;
+  }
+
+  /**
+   * Whether each value of a stored row is fresh enough, and none is an error. No may mean unknown.
+   */
+  public boolean vouchesFor(Row row) {
+    Stamp only = row.onlyStamp();
+    if (only != null) {
+      return vouchesFor(only, row.staleUntil);
+    }
+    for (int i = 0; i < row.values.length; i++) {
+      if (!vouchesFor(row.stamp(i), row.staleUntil)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean vouchesFor(Stamp stamp, long staleUntil) {
+    return stamp.order > Math.max(minOrder, Math.max(staleUntil, snapshot.floors.epoch()))
+        && stamp.landed < maxLanded
+        && !stamp.stale
+        && !stamp.hasErrors
+        && (stamp.time > freshness.minTime() || stamp.sent >= freshness.since());
+  }
+
   public boolean hasOverrides() {
     return snapshot.hasOverrides;
   }

@@ -1,12 +1,9 @@
 package dev.tacit.internal.transport;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tacit.JsonData;
-import dev.tacit.TacitException;
 import dev.tacit.internal.json.Json;
+import dev.tacit.internal.json.JsonText;
 import dev.tacit.spi.Request;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -57,21 +54,11 @@ public record Operation(Request request, Form form) {
 
   /** The JSON body. */
   public byte[] body() {
-    return utf8(JsonData.of(parameters()));
+    StringBuilder text = new StringBuilder(request.document().length() + 128);
+    return JsonText.append(text, parameters()).toString().getBytes(StandardCharsets.UTF_8);
   }
 
   public static byte[] utf8(JsonData json) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-    try (JsonGenerator out = Json.factory().createGenerator(bytes)) {
-      Json.write(out, json);
-    } catch (IOException e) {
-      throw new TacitException("The request cannot be written as JSON: " + e.getMessage(), e);
-    }
-    return bytes.toByteArray();
-  }
-
-  /** JSON text that survives encoding, because half of a surrogate pair is written as an escape. */
-  public static String text(JsonData json) {
-    return new String(utf8(json), StandardCharsets.UTF_8);
+    return json.toString().getBytes(StandardCharsets.UTF_8);
   }
 }

@@ -95,7 +95,7 @@ public final class HttpSender {
         .parameters()
         .forEach(
             (name, value) -> {
-              String text = value.isString() ? value.asString() : Operation.text(value);
+              String text = value.isString() ? value.asString() : value.toString();
               url.add(
                   name + "=" + URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20"));
             });

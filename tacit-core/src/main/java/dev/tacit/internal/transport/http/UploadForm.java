@@ -40,11 +40,7 @@ final class UploadForm implements AutoCloseable {
     Map<String, List<String>> map = new LinkedHashMap<>();
     paths.values().forEach(places -> map.put(Integer.toString(map.size()), places));
 
-    String text =
-        head("operations")
-            + "\r\n\r\n"
-            + Operation.text(JsonData.of(operation.parameters()))
-            + "\r\n";
+    String text = head("operations") + "\r\n\r\n" + JsonData.of(operation.parameters()) + "\r\n";
     text += head("map") + "\r\n\r\n" + JsonData.of(map) + "\r\n";
     for (Upload file : paths.keySet()) {
       text +=

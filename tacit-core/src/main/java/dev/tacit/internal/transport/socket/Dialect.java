@@ -2,7 +2,6 @@ package dev.tacit.internal.transport.socket;
 
 import dev.tacit.JsonData;
 import dev.tacit.internal.transport.Hangup;
-import dev.tacit.internal.transport.Operation;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -41,7 +40,7 @@ enum Dialect {
     if (!payload.isNull()) {
       message.put("payload", payload);
     }
-    return Operation.text(JsonData.of(message));
+    return JsonData.of(message).toString();
   }
 
   /** What a close code means, as the reference client has it; null for a passing fault. */
