@@ -24,6 +24,7 @@
     <module>interop</module>
     <module>examples/bookstore</module>
     <module>examples/github</module>
+    <module>examples/movies</module>
     <module>benchmarks</module>
   </modules>
 
