@@ -21,6 +21,7 @@
     <module>tacit-web</module>
     <module>tacit-javafx</module>
     <module>tacit-devtools</module>
+    <module>tacit-micrometer</module>
     <module>interop</module>
     <module>examples/bookstore</module>
     <module>examples/github</module>
