@@ -1,23 +1,11 @@
 package dev.tacit.codegen;
 
 import graphql.Directives;
-import graphql.GraphQLContext;
-import graphql.execution.CoercedVariables;
 import graphql.introspection.Introspection.DirectiveLocation;
-import graphql.language.ArrayValue;
-import graphql.language.BooleanValue;
-import graphql.language.EnumValue;
-import graphql.language.FloatValue;
-import graphql.language.IntValue;
-import graphql.language.NullValue;
-import graphql.language.ObjectField;
-import graphql.language.ObjectValue;
 import graphql.language.StringValue;
 import graphql.language.Value;
-import graphql.language.VariableReference;
 import graphql.parser.InvalidSyntaxException;
 import graphql.parser.Parser;
-import graphql.schema.Coercing;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetcherFactories;
 import graphql.schema.GraphQLArgument;
@@ -39,15 +27,13 @@ import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeReference;
 import graphql.schema.GraphQLUnionType;
+import graphql.schema.GraphqlTypeBuilder;
 import graphql.schema.TypeResolver;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -156,7 +142,7 @@ public final class Schemas {
               .name(type.name)
               .description(description)
               .specifiedByUrl(type.specifiedBy)
-              .coercing(new Unchanged())
+              .coercing(new PlainScalar())
               .build();
     };
   }
@@ -172,29 +158,28 @@ public final class Schemas {
   }
 
   private static GraphQLArgument argument(Field field) {
-    GraphQLArgument.Builder builder =
-        GraphQLArgument.newArgument()
-            .name(field.name())
-            .description(text(field.docs().description()))
-            .deprecate(field.docs().deprecation())
-            .type((GraphQLInputType) use(field.type()));
-    if (field.defaultValue() != null) {
-      builder.defaultValueLiteral(literal(field.defaultValue()));
-    }
-    return builder.build();
+    var to = GraphQLArgument.newArgument();
+    return input(field, to, to::deprecate, to::type, to::defaultValueLiteral).build();
   }
 
   private static GraphQLInputObjectField inputField(Field field) {
-    GraphQLInputObjectField.Builder builder =
-        GraphQLInputObjectField.newInputObjectField()
-            .name(field.name())
-            .description(text(field.docs().description()))
-            .deprecate(field.docs().deprecation())
-            .type((GraphQLInputType) use(field.type()));
+    var to = GraphQLInputObjectField.newInputObjectField();
+    return input(field, to, to::deprecate, to::type, to::defaultValueLiteral).build();
+  }
+
+  /** The builders of arguments and input fields have the same setters, but no type in common. */
+  private static <B extends GraphqlTypeBuilder<B>> B input(
+      Field field,
+      B builder,
+      Consumer<@Nullable String> deprecation,
+      Consumer<GraphQLInputType> type,
+      Consumer<Value<?>> byDefault) {
+    deprecation.accept(field.docs().deprecation());
+    type.accept((GraphQLInputType) use(field.type()));
     if (field.defaultValue() != null) {
-      builder.defaultValueLiteral(literal(field.defaultValue()));
+      byDefault.accept(literal(field.defaultValue()));
     }
-    return builder.build();
+    return builder.name(field.name()).description(text(field.docs().description()));
   }
 
   private static GraphQLDirective directive(Definitions.Directive directive) {
@@ -233,75 +218,5 @@ public final class Schemas {
 
   private static @Nullable String text(String description) {
     return description.isEmpty() ? null : description;
-  }
-
-  /** A custom scalar whose values are plain JSON. */
-  private static final class Unchanged implements Coercing<Object, Object> {
-    @Override
-    public Object serialize(Object value, GraphQLContext context, Locale locale) {
-      return value;
-    }
-
-    @Override
-    public Object parseValue(Object value, GraphQLContext context, Locale locale) {
-      return value;
-    }
-
-    @Override
-    public Value<?> valueToLiteral(Object value, GraphQLContext context, Locale locale) {
-      return literalOf(value);
-    }
-
-    private static Value<?> literalOf(@Nullable Object value) {
-      if (value instanceof List<?> items) {
-        ArrayValue.Builder array = ArrayValue.newArrayValue();
-        items.forEach(item -> array.value(literalOf(item)));
-        return array.build();
-      } else if (value instanceof Map<?, ?> members) {
-        ObjectValue.Builder object = ObjectValue.newObjectValue();
-        members.forEach(
-            (name, member) ->
-                object.objectField(new ObjectField(name.toString(), literalOf(member))));
-        return object.build();
-      } else if (value instanceof Number) {
-        BigDecimal number = new BigDecimal(value.toString());
-        return number.scale() == 0 ? new IntValue(number.toBigInteger()) : new FloatValue(number);
-      } else if (value instanceof Boolean flag) {
-        return BooleanValue.of(flag);
-      }
-      return value == null ? NullValue.of() : StringValue.of(value.toString());
-    }
-
-    @Override
-    public @Nullable Object parseLiteral(
-        Value<?> value, CoercedVariables variables, GraphQLContext context, Locale locale) {
-      if (value instanceof ArrayValue array) {
-        List<@Nullable Object> items = new ArrayList<>();
-        array
-            .getValues()
-            .forEach(item -> items.add(parseLiteral(item, variables, context, locale)));
-        return items;
-      } else if (value instanceof ObjectValue object) {
-        Map<String, @Nullable Object> members = new LinkedHashMap<>();
-        object
-            .getObjectFields()
-            .forEach(
-                each ->
-                    members.put(
-                        each.getName(), parseLiteral(each.getValue(), variables, context, locale)));
-        return members;
-      } else if (value instanceof VariableReference variable) {
-        return variables.get(variable.getName());
-      } else if (value instanceof StringValue text) {
-        return text.getValue();
-      } else if (value instanceof IntValue number) {
-        return number.getValue();
-      } else if (value instanceof FloatValue number) {
-        return number.getValue();
-      } else if (value instanceof BooleanValue flag) {
-        return flag.isValue();
-      }
-      return value instanceof EnumValue name ? name.getName() : null;
-    }
   }
 }
