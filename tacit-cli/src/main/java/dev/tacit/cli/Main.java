@@ -15,7 +15,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "tacit",
     description = "The GraphQL client for Java in which you never write a query.",
-    subcommands = {SchemaCommand.class, GenerateCommand.class, ShellCommand.class},
+    subcommands = {
+      SchemaCommand.class,
+      GenerateCommand.class,
+      ShellCommand.class,
+      ExampleCommand.Demo.class,
+      ExampleCommand.Movies.class
+    },
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,

@@ -1,5 +1,6 @@
 package dev.tacit.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tacit.codegen.SchemaSource;
@@ -68,7 +69,14 @@ final class ServerOptions {
       if (bytes.length > MAX_FILE_BYTES) {
         throw new ParameterException(command, "A file of headers may have 64 KB at most.");
       }
-      return new String(bytes, UTF_8).replace("\uFEFF", "").lines().filter(line -> !line.isBlank());
+      // PowerShell's > writes UTF-16, which starts with FF FE.
+      boolean wide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+      String text = new String(bytes, wide ? UTF_16 : UTF_8).replace("\uFEFF", "");
+      if (text.isBlank()) {
+        throw new ParameterException(
+            command, option.substring(1) + " is empty. Write one header on each of its lines.");
+      }
+      return text.lines().filter(line -> !line.isBlank());
     } catch (IOException e) {
       throw new ParameterException(command, "Cannot read the headers in " + e.getMessage() + ".");
     }

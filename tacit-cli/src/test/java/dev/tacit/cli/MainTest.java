@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -85,6 +86,20 @@ class MainTest {
     assertThat(run("")).isEqualTo(new Outcome(2, "", run("--help").out()));
   }
 
+  @ParameterizedTest
+  @CsvSource({"demo, ''", "movies, --port 8080"})
+  void namesTheExamplesAndSaysWhereTheyRun(String name, String options) {
+    assertThat(run("--help").out()).contains("\n  " + name + " ");
+    assertThat(run(name + " " + options))
+        .isEqualTo(
+            new Outcome(
+                2,
+                "",
+                "error: This jar holds no examples. In a checkout of Tacit, run ./tacit "
+                    + name
+                    + ".\n"));
+  }
+
   @Test
   void downloadsWithHeaders() throws IOException {
     List<String> keys = new CopyOnWriteArrayList<>();
@@ -111,11 +126,23 @@ class MainTest {
           .isEqualTo(new Outcome(0, "Saved the schema of " + url + " in s.graphql.\n", ""));
       assertThat(run("generate --schema " + url + " -H X-Key:c --package a --out ~/src"))
           .isEqualTo(new Outcome(0, "Generated 4 files in src/a.\n", ""));
+
+      String withFile = "schema " + url + " --out ~/s.graphql -H @~/headers";
+      for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
+        Files.writeString(
+            folder.resolve("headers"),
+            "\uFEFFX-Key: " + charset + "\r\n\r\n",
+            Charset.forName(charset));
+        assertThat(run(withFile).err()).isEmpty();
+      }
+      Files.writeString(folder.resolve("headers"), "\n");
+      assertThat(run(withFile).err())
+          .startsWith("error: headers is empty. Write one header on each of its lines.\n");
     } finally {
       server.stop(0);
     }
     assertThat(folder.resolve("s.graphql")).hasContent("schema {\n  query: Q\n}\n\ntype Q\n");
-    assertThat(keys).containsExactly("a:b", "c");
+    assertThat(keys).containsExactly("a:b", "c", "UTF-8", "UTF-16LE", "UTF-16BE");
   }
 
   @Test
@@ -200,7 +227,7 @@ class MainTest {
   private String[] arguments(String command) {
     return Stream.of(command.split(" "))
         .filter(word -> !word.isEmpty())
-        .map(word -> word.startsWith("~/") ? folder.resolve(word.substring(2)).toString() : word)
+        .map(word -> word.replace("~/", folder + File.separator))
         .toArray(String[]::new);
   }
 

@@ -91,6 +91,14 @@ final class Checker {
   }
 
   private void checkType(String coordinate, Field field, boolean input) {
+    String byDefault = field.defaultValue();
+    if (byDefault != null && byDefault.contains("\uFFFD") && problems.isMisread(field.location())) {
+      problems.error(
+          field.location(),
+          "The default of "
+              + coordinate
+              + " has bytes that are not UTF-8. Save the file as UTF-8.");
+    }
     String name = field.type().name();
     SchemaType type = types.get(name);
     if (type == null) {

@@ -7,15 +7,27 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the files that hold operations and fragments, and passes over schemas among them. */
 final class DocumentFiles {
   static final int MAX_BYTES = 4 << 20;
 
+  private static final String IGNORED = "(?:[\\s,]++|#[^\\n]*+)*+";
+  private static final String DESCRIPTION =
+      "(?:\"{3}(?:\\\\\"{3}|[^\"]|\"(?!\"\"))*+\"{3}|\"(?:\\\\.|[^\"\\n])*+\")";
   private static final Pattern SCHEMA_START =
       Pattern.compile(
-          "(?:[\\s,]++|#[^\\n]*+)*+(?:\"|(?:schema|scalar|type|interface|union|enum|input|directive|extend)\\b)");
+          IGNORED + "(?:\"|(?:schema|scalar|type|interface|union|enum|input|directive|extend)\\b)");
+  private static final Pattern DESCRIBED_OPERATION =
+      Pattern.compile(
+          IGNORED
+              + "("
+              + DESCRIPTION
+              + ")"
+              + IGNORED
+              + "(?:query|mutation|subscription|fragment)\\b");
 
   private DocumentFiles() {}
 
@@ -27,7 +39,12 @@ final class DocumentFiles {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         List<String> faults = new ArrayList<>();
         SourceText text = SourceText.decode(file.toString(), bytes, new Problems(faults::add));
-        if (text.isJson()
+        Matcher described = DESCRIBED_OPERATION.matcher(text.text());
+        if (described.lookingAt()) {
+          throw new GeneratorException(
+              text.locate(described.start(1))
+                  .say("Only a schema can have descriptions. Make this a comment, with '#'."));
+        } else if (text.isJson()
             || SCHEMA_START.matcher(text.text()).lookingAt()
             || !seen.add(file.toRealPath())) {
           continue;

@@ -1,7 +1,9 @@
 package dev.tacit.codegen;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -11,6 +13,7 @@ final class Problems {
 
   private final Consumer<String> warnings;
   private final List<String> errors = new ArrayList<>();
+  private final Set<String> misread = new HashSet<>();
   private int errorCount;
 
   Problems(Consumer<String> warnings) {
@@ -19,6 +22,15 @@ final class Problems {
 
   void warn(Location location, String message) {
     warnings.accept(location.say(message));
+  }
+
+  /** Notes a file in which U+FFFD may stand for bytes that could not be decoded. */
+  void markMisread(String file) {
+    misread.add(file);
+  }
+
+  boolean isMisread(Location location) {
+    return misread.contains(location.file());
   }
 
   void error(Location location, String message) {

@@ -22,7 +22,8 @@ record SourceText(String name, String text) {
         charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();
     String text = normalized(decoded.flip().toString());
     if (malformed) {
-      // Names are ASCII in every code page, so only descriptions can suffer.
+      // Names are ASCII in every code page, so only descriptions and default values can suffer.
+      problems.markMisread(name);
       problems.warn(
           new SourceText(name, text).locate(text.length()),
           "This is not valid "

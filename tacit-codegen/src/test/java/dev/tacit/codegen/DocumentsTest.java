@@ -61,6 +61,8 @@ class DocumentsTest {
           query A { __schema { description } }       | 2:11: Introspection has no generated records. Send it with execute.
           query A { list { __typename: id } }        | 2:18: Names that start with __ are reserved. Choose another alias.
           query A { list { id } } type B { a: Int }  | 2:25: A document holds only operations and fragments. Move this to the schema.
+          "The list" query A { list { id } }         | 2:1: Only a schema can have descriptions. Make this a comment, with '#'.
+          \"""A "list" \""" fragment F on List { id } | 2:1: Only a schema can have descriptions. Make this a comment, with '#'.
           qeury A { list { id } }                    | 2:1: Syntax error at 'qeury'. Look for a missing colon, bracket or quote in this definition.
           """)
   void aFaultIsReportedWithItsPlace(String document, String message) throws IOException {

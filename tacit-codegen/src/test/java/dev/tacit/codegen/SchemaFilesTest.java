@@ -59,6 +59,22 @@ class SchemaFilesTest {
   }
 
   @Test
+  void aCodePageMustNotSpoilADefault() throws IOException {
+    Workspace workspace = new Workspace(folder);
+    String sdl =
+        "type Query { a(in: [In] = [{city: \"Zürich\"}]): Int }\ninput In { city: String = \"Köln\" }";
+    Path file = Files.writeString(folder.resolve("old.gql"), sdl, StandardCharsets.ISO_8859_1);
+
+    assertThat(workspace.refusal(() -> workspace.generate(SchemaSource.of(file))).lines())
+        .containsExactlyInAnyOrder(
+            "old.gql:1:16: The default of Query.a(in:) has bytes that are not UTF-8. Save the file as UTF-8.",
+            "old.gql:2:12: The default of In.city has bytes that are not UTF-8. Save the file as UTF-8.");
+
+    Files.writeString(file, sdl.replace('ö', '\uFFFD'));
+    assertThat(workspace.generate(SchemaSource.of(file))).containsKey("In");
+  }
+
+  @Test
   void aFolderIsOneSchema() throws IOException {
     Workspace workspace = new Workspace(folder);
     workspace.write("parts/a.GRAPHQLS", "extend type Query { b: E } extend enum E { TWO }");

@@ -2,9 +2,11 @@ package dev.tacit.rest;
 
 import dev.tacit.TacitException;
 import graphql.GraphQLError;
+import graphql.language.AstPrinter;
 import graphql.language.Definition;
 import graphql.language.DirectiveDefinition;
 import graphql.language.Document;
+import graphql.language.InputValueDefinition;
 import graphql.language.SDLDefinition;
 import graphql.language.SourceLocation;
 import graphql.parser.InvalidSyntaxException;
@@ -82,13 +84,27 @@ final class Sdl {
             .locale(Locale.ROOT)
             .build();
     try {
-      return Parser.parse(source).getDefinitions().stream()
+      Document document = Parser.parse(source);
+      checkDefaults(document);
+      return document.getDefinitions().stream()
           .<Definition<?>>map(each -> each)
           .filter(SDLDefinition.class::isInstance)
           .toList();
     } catch (InvalidSyntaxException e) {
       throw new TacitException(file.name() + ": " + e.getMessage(), e);
     }
+  }
+
+  /** A default is sent to the service, so it must not have been misread. */
+  private static void checkDefaults(graphql.language.Node<?> node) {
+    if (node instanceof InputValueDefinition input
+        && input.getDefaultValue() != null
+        && AstPrinter.printAstCompact(input.getDefaultValue()).contains("\uFFFD")) {
+      throw new TacitException(
+          "%sThe default of %s has bytes that are not UTF-8. Save the file as UTF-8."
+              .formatted(place(input.getSourceLocation()), input.getName()));
+    }
+    node.getChildren().forEach(Sdl::checkDefaults);
   }
 
   private static RuntimeWiring wiring(TypeDefinitionRegistry types) {

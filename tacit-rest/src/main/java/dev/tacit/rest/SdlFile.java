@@ -61,7 +61,7 @@ record SdlFile(String name, String text) {
           && inJar.getJarEntry().isDirectory()) {
         return some(below(inJar.getJarFile(), inJar.getJarEntry().getName()), resource);
       }
-      return List.of(read(resource, url.openStream()));
+      return some(List.of(read(resource, url.openStream())), resource);
     } catch (IOException | URISyntaxException e) {
       throw unreadable(resource, e);
     }
@@ -104,6 +104,8 @@ record SdlFile(String name, String text) {
     if (files.isEmpty()) {
       throw new TacitException(
           folder + " holds no file that ends in .graphql, .graphqls, .gql, .gqls or .sdl.");
+    } else if (files.stream().allMatch(file -> file.text().isBlank())) {
+      throw new TacitException(folder + " is empty. Save the schema again.");
     }
     return files;
   }

@@ -61,6 +61,19 @@ class SchemaFilesTest extends TransportFixture {
   }
 
   @Test
+  void aCodePageMustNotSpoilADefault() throws Exception {
+    String sdl =
+        "type Query { a(in: [String] = [\"é\"]): Int @rest(path: \"/\", query: \"in={in}\") }";
+    Path file = Files.writeString(folder.resolve("api"), sdl);
+    assertCalls(RestTransport.builder(file, service.uri()), "{ a }", "GET /?in=%C3%A9");
+    Files.writeString(file, sdl, ISO_8859_1);
+    assertThatThrownBy(RestTransport.builder(file, service.uri())::build)
+        .hasMessage(
+            file
+                + ":1:16: The default of in has bytes that are not UTF-8. Save the file as UTF-8.");
+  }
+
+  @Test
   void aFolderIsRead() throws Exception {
     Files.createDirectories(folder.resolve("api/more"));
     for (Map.Entry<String, String> file : TREE.entrySet()) {
@@ -89,6 +102,13 @@ class SchemaFilesTest extends TransportFixture {
           RestTransport.builder(owner, "/api/a.graphql", service.uri()), "{ a }", "GET /%C3%A9");
       assertCalls(RestTransport.builder(owner, "/api", service.uri()), "{ b }", "GET /b");
     }
+  }
+
+  @Test
+  void anEmptySchemaIsNamed() throws Exception {
+    Path file = Files.writeString(folder.resolve("api"), "\uFEFF\r\n");
+    assertThatThrownBy(RestTransport.builder(file, service.uri())::build)
+        .hasMessage(file + " is empty. Save the schema again.");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.tacit.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -11,6 +13,8 @@ import dev.tacit.JsonData;
 import dev.tacit.TacitException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -37,7 +41,7 @@ record Recording(SecretNames names, List<Exchange> exchanges) {
             "%s is larger than %s MB, which is the limit for a recording."
                 .formatted(file, MAX_BYTES >> 20));
       }
-      JsonData json = JsonData.parse(Files.readString(file));
+      JsonData json = JsonData.parse(text(Files.readAllBytes(file)));
       if (!json.isObject() || !json.get("format").equals(JsonData.of(FORMAT))) {
         throw new IllegalArgumentException(
             file + " is not a recording. Make one with record(server, file).");
@@ -53,10 +57,20 @@ record Recording(SecretNames names, List<Exchange> exchanges) {
     } catch (NoSuchFileException e) {
       throw new IllegalArgumentException(
           "There is no recording at " + file + ". Make one with record(server, file).", e);
+    } catch (CharacterCodingException e) {
+      throw new IllegalArgumentException(
+          "The recording " + file + " has bytes that are not UTF-8. Save it as UTF-8.", e);
     } catch (IOException | TacitException e) {
       throw new IllegalArgumentException(
           "The recording " + file + " cannot be read. Record it again. " + e.getMessage(), e);
     }
+  }
+
+  /** An editor may have added a byte-order mark, or saved the file as UTF-16 with one. */
+  private static String text(byte[] bytes) throws CharacterCodingException {
+    boolean wide = bytes.length > 0 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
+    String text = (wide ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
   /** Writes beside the file and then renames, so that a failure leaves the old file whole. */

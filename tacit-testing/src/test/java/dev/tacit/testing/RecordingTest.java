@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.JsonData;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -230,6 +232,23 @@ class RecordingTest extends Fixture {
         this::replay, file + " has version 2, and this Tacit reads version 1. Record it again.");
     Files.writeString(file, "[]");
     refuses(this::replay, file + " is not a recording. Make one with record(server, file).");
+  }
+
+  @Test
+  void aRecordingThatAnEditorSavedIsReplayed() throws IOException {
+    mock.on("Author.name").returns("Émile");
+    record("{ viewer { name } }");
+    String text = Files.readString(file).replace("\n", "\r\n");
+    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
+      Files.writeString(file, "\uFEFF" + text, Charset.forName(charset));
+      try (MockServer replay = replay()) {
+        assertThat(data(replay, "{ viewer { name } }"))
+            .isEqualTo(json("{'viewer':{'name':'Émile'}}"));
+      }
+    }
+    Files.writeString(file, text, Charset.forName("windows-1252"));
+    refuses(
+        this::replay, "The recording " + file + " has bytes that are not UTF-8. Save it as UTF-8.");
   }
 
   private void record(String... documents) {
