@@ -80,7 +80,7 @@
           <skipInstallation>${invoker.skip}</skipInstallation>
           <scope>test</scope>
           <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
-          <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+          <cloneProjectsTo>${project.build.directory}/it projects</cloneProjectsTo>
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
           <addTestClassPath>true</addTestClassPath>

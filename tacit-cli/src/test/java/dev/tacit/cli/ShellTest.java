@@ -134,6 +134,8 @@ class ShellTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(
+        List.of("-Duser.language=tr", "-Duser.country=TR", "-Dfile.encoding=windows-1254"));
     command.add("-Djava.util.prefs.userRoot=" + home);
     command.add("-Djava.io.tmpdir=" + home.resolve("tmp"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
