@@ -1,6 +1,7 @@
 package dev.tacit.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -74,6 +77,24 @@ class LauncherTest {
         BUILD + "broken\nerror: The build of tacit-cli failed. Maven's output is above.\n exit 1";
 
     assertThat(List.of(launch(), launch())).containsOnly(failure);
+  }
+
+  /** It is not run here, but it must not fall behind. */
+  @Test
+  void theWindowsTwinBuildsTheSameJarsFromTheSameModules() throws IOException {
+    Map<String, List<String>> shell = builds("../tacit", "jar=(\\S+)\\s+build \\S+ (.+)");
+    Map<String, List<String>> windows = builds("../tacit.cmd", "call :build (\\S+) (.+)");
+
+    assertThat(shell).containsKey("tacit-cli/target/tacit.jar");
+    assertThat(windows).containsOnlyKeys(shell.keySet());
+    shell.forEach((jar, modules) -> assertThat(windows.get(jar)).containsAll(modules));
+  }
+
+  private static Map<String, List<String>> builds(String file, String pattern) throws IOException {
+    return Pattern.compile(pattern)
+        .matcher(Files.readString(Path.of(file)))
+        .results()
+        .collect(toMap(call -> call.group(1), call -> List.of(call.group(2).split(" "))));
   }
 
   private void script(String name, String body) throws IOException {
