@@ -30,6 +30,10 @@
       <artifactId>tacit-codegen</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>tacit-web</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.graphql-java</groupId>
       <artifactId>graphql-java</artifactId>
     </dependency>

@@ -23,6 +23,11 @@
       <artifactId>tacit-web</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>tacit-devtools</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

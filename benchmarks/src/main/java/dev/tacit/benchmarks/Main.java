@@ -2,6 +2,7 @@ package dev.tacit.benchmarks;
 
 import dev.tacit.benchmarks.calls.CallBenchmark;
 import dev.tacit.benchmarks.heap.HeapBenchmark;
+import dev.tacit.benchmarks.pages.WebBenchmark;
 import dev.tacit.benchmarks.peers.PeerBenchmark;
 import dev.tacit.benchmarks.scale.ScaleBenchmark;
 import dev.tacit.benchmarks.start.StartBenchmark;
@@ -31,6 +32,7 @@ public final class Main {
           Map.entry(BurstBenchmark.class.getName(), BurstBenchmark::summary),
           Map.entry(StartBenchmark.class.getName(), StartBenchmark::summary),
           Map.entry(PeerBenchmark.class.getName(), PeerBenchmark::summary),
+          Map.entry(WebBenchmark.class.getName(), WebBenchmark::summary),
           Map.entry(WatchBenchmark.class.getName(), WatchBenchmark::summary),
           Map.entry(SubscriptionBenchmark.class.getName(), SubscriptionBenchmark::summary));
 

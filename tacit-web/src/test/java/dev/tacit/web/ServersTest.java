@@ -107,6 +107,8 @@ class ServersTest extends Site {
     try {
       checkDeadStream(check(tomcat.getConnector().getLocalPort(), pages));
     } finally {
+      pages.close(); // or Tomcat reports their threads as leaks
+      client.close();
       tomcat.stop();
       tomcat.destroy();
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tacit.Tacit;
 import dev.tacit.TacitException;
+import dev.tacit.devtools.Devtools;
 import dev.tacit.examples.movies.api.Query;
 import dev.tacit.examples.movies.server.EmbeddedServer;
 import java.io.IOException;
@@ -55,6 +56,9 @@ public final class Main implements Callable<Integer> {
       paramLabel = "TIME",
       description = "Slows the embedded server: 800, 800ms or 2s.")
   private Duration latency = Duration.ZERO;
+
+  @Option(names = "--devtools", description = "Also serves Tacit's devtools, on a free port.")
+  boolean devtools;
 
   @Option(
       names = {"-h", "--help"},
@@ -118,9 +122,14 @@ public final class Main implements Callable<Integer> {
       }
       builder.header(parts[0].strip(), parts[1].strip());
     }
-    try (Tacit<Query> client = builder.build();
+    try (Devtools tools = devtools ? Devtools.start(0) : null;
+        Tacit<Query> client =
+            (tools == null ? builder : builder.observe(tools.observer("movies"))).build();
         MovieApp app = new MovieApp(client, Clock.systemUTC(), port)) {
       out.println("Movies:   " + app.uri());
+      if (tools != null) {
+        out.println("Devtools: " + tools.uri());
+      }
       out.println(note);
       out.println("Press Ctrl+C to stop.");
       new CountDownLatch(1).await();

@@ -8,23 +8,42 @@ import java.io.PipedWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 
 class MainTest extends RunningApp {
-  /** Starts the command, and returns the text of its list. */
-  private static String listOf(String... args) throws Exception {
+  private static final String LIST = "?tacit-blocking=1";
+
+  /** Starts the command, and returns the text at each path, under the addresses that it prints. */
+  private static List<String> visit(List<String> paths, String... args) throws Exception {
     PipedReader printed = new PipedReader();
     PrintWriter out = new PrintWriter(new PipedWriter(printed), true);
     Thread main = new Thread(() -> Main.run(out, out, args));
     main.start();
     try {
-      String url = new BufferedReader(printed).readLine().replaceFirst("Movies: +", "");
-      return Jsoup.connect(url + "?tacit-blocking=1").timeout(120_000).get().text();
+      BufferedReader lines = new BufferedReader(printed);
+      List<String> texts = new ArrayList<>();
+      for (String path : paths) {
+        String url = lines.readLine().replaceFirst("\\w+: +", "") + path;
+        texts.add(
+            Jsoup.connect(url)
+                .header("Tacit-Devtools", "1")
+                .ignoreContentType(true)
+                .timeout(120_000)
+                .get()
+                .text());
+      }
+      return texts;
     } finally {
       main.interrupt();
       main.join();
     }
+  }
+
+  private static String listOf(String... args) throws Exception {
+    return visit(List.of(LIST), args).get(0);
   }
 
   private static String failureOf(String... args) {
@@ -46,6 +65,13 @@ class MainTest extends RunningApp {
         .contains(SECOND)
         .doesNotContain(FIRST);
     assertThat(gate.secret).isEqualTo("a:b");
+  }
+
+  @Test
+  void devtoolsShowTheAppsOperations() throws Exception {
+    List<String> texts =
+        visit(List.of(LIST, "api/state?since=0"), "--port=0", "--url=" + gate.uri(), "--devtools");
+    assertThat(texts.get(1)).contains("MovieList");
   }
 
   @Test

@@ -112,7 +112,7 @@ class MoviesIT extends RunningApp {
       var capture = tab.context().newCDPSession(tab).send("Page.captureScreenshot");
       try {
         Files.write(
-            Path.of(folder, name + "-" + width + ".png"),
+            Files.createDirectories(Path.of(folder)).resolve(name + "-" + width + ".png"),
             Base64.getDecoder().decode(capture.get("data").getAsString()));
       } catch (IOException e) {
         throw new AssertionError(e);

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.pages;
+
+import org.jspecify.annotations.NullMarked;
