@@ -102,16 +102,18 @@ final class ErrorPlacer {
   /** Follows the part of an error's path that has no data, where an object's type is unknown. */
   private static List<List<FieldKey>> culprits(
       List<FieldKey> keys, @Nullable Position position, List<Object> rest) {
-    if (rest.isEmpty()) {
+    int at = 0;
+    while (at < rest.size() && rest.get(at) instanceof Integer) {
+      at++;
+    }
+    if (at == rest.size()) {
       return List.of(keys);
     }
-    if (!(rest.get(0) instanceof String name)) {
-      return culprits(keys, position, rest.subList(1, rest.size()));
-    }
+    String name = (String) rest.get(at);
     List<List<FieldKey>> found = new ArrayList<>();
     for (Item item : position == null ? List.<Item>of() : position.itemsNamed(name)) {
       List<FieldKey> longer = Stream.concat(keys.stream(), Stream.of(item.key())).toList();
-      found.addAll(culprits(longer, item.child(), rest.subList(1, rest.size())));
+      found.addAll(culprits(longer, item.child(), rest.subList(at + 1, rest.size())));
     }
     return found;
   }

@@ -1,6 +1,5 @@
 package dev.tacit.internal.transport.http;
 
-
 import dev.tacit.spi.Response;
 import java.io.IOException;
 import java.net.URI;

@@ -10,6 +10,11 @@ public final class BadReply extends IOException {
     super(problem);
   }
 
+  static BadReply tooDeep(int limit) {
+    return new BadReply(
+        "is nested more than " + limit + " deep. Ask for less, or raise maxResponseDepth.");
+  }
+
   public static BadReply tooLarge(long limit) {
     return new BadReply(
         "is larger than the limit of "

@@ -21,7 +21,12 @@ final class DataTree {
 
   private static final Node NULL = new Leaf(JsonData.NULL);
 
+  private final int maxDepth;
   private Node root = NULL;
+
+  DataTree(int maxDepth) {
+    this.maxDepth = maxDepth;
+  }
 
   void start(JsonData data) {
     root = node(data);
@@ -53,7 +58,11 @@ final class DataTree {
     return json(root);
   }
 
+  /** A part may hang below the one before it, so short paths are what bounds the tree's depth. */
   private Node find(List<JsonData> path) throws BadReply {
+    if (path.size() >= maxDepth) {
+      throw BadReply.tooDeep(maxDepth);
+    }
     Node node = root;
     for (JsonData step : path) {
       if (node instanceof Items list) {

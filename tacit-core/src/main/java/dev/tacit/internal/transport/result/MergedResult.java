@@ -13,13 +13,17 @@ import java.util.Map;
  * entry shows its format by itself, since servers do not always send the one asked for.
  */
 final class MergedResult {
-  private final DataTree data = new DataTree();
+  private final DataTree data;
   private final List<JsonData> errors = new ArrayList<>();
   private final Map<String, JsonData> extensions = new LinkedHashMap<>();
   private final Map<JsonData, List<JsonData>> pending = new HashMap<>();
   private boolean begun;
   private boolean executed;
   private boolean lostParts;
+
+  MergedResult(int maxDepth) {
+    this.data = new DataTree(maxDepth);
+  }
 
   /** Returns whether more parts are to come. */
   boolean add(JsonData part) throws BadReply {

@@ -116,7 +116,7 @@ public final class ResponseReader {
   private <T> Reply<T> merge(Call<T> call) throws IOException {
     long limit = results.maxBytes();
     Parts parts = Parts.of(type, new LimitedBody(response.body(), limit), limit);
-    MergedResult merged = new MergedResult();
+    MergedResult merged = new MergedResult(results.maxDepth());
     DataReader<T> partial = parser -> call.reader().readPartial(parser);
     while (true) {
       Parts.Step step = parts.next();

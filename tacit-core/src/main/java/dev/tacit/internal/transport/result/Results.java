@@ -57,6 +57,10 @@ public final class Results {
             .build();
   }
 
+  int maxDepth() {
+    return maxDepth;
+  }
+
   public long maxBytes() {
     return maxBytes;
   }
@@ -138,7 +142,7 @@ public final class Results {
     String message = Objects.toString(fault.getOriginalMessage(), "");
     if (fault instanceof StreamConstraintsException) {
       return message.contains("nesting")
-          ? "is nested more than " + maxDepth + " deep. Ask for less, or raise maxResponseDepth."
+          ? Objects.toString(BadReply.tooDeep(maxDepth).getMessage())
           : "has a number or a name that is too long to be real. Check the server.";
     } else if (fault instanceof JsonEOFException || message.contains("end-of-input")) {
       return "ends in the middle of its JSON. The server or a proxy cut it off.";
