@@ -18,6 +18,7 @@
     <module>tacit-cli</module>
     <module>tacit-testing</module>
     <module>acceptance</module>
+    <module>fuzz</module>
     <module>tacit-rest</module>
     <module>tacit-web</module>
     <module>tacit-javafx</module>

@@ -1,0 +1,17 @@
+package dev.tacit.fuzz;
+
+/** Jazzer's entry point. Its argument names the target. */
+public final class Driver {
+  private static Judge judge;
+
+  private Driver() {}
+
+  public static void fuzzerInitialize(String[] args) throws Exception {
+    judge = new Judge(args[0]);
+    judge.takes(new byte[0]); // instruments most classes, before the limit on time applies
+  }
+
+  public static void fuzzerTestOneInput(byte[] input) throws Exception {
+    judge.takes(input);
+  }
+}
