@@ -17,8 +17,11 @@
     <module>tacit-maven-plugin</module>
     <module>tacit-cli</module>
     <module>tacit-testing</module>
+    <module>tacit-store-sqlite</module>
+    <module>tacit-store-redis</module>
     <module>acceptance</module>
     <module>fuzz</module>
+    <module>acceptance-stores</module>
     <module>tacit-rest</module>
     <module>tacit-web</module>
     <module>tacit-javafx</module>
@@ -64,6 +67,16 @@
       <dependency>
         <groupId>dev.tacit</groupId>
         <artifactId>tacit-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tacit</groupId>
+        <artifactId>tacit-store-sqlite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tacit</groupId>
+        <artifactId>tacit-store-redis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

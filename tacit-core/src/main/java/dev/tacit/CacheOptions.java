@@ -200,6 +200,35 @@ public abstract sealed class CacheOptions<S extends CacheOptions<S>> extends Cli
     return set(() -> core.storeTimeout = positive("storeTimeout", limit));
   }
 
+  /** How many calls may load from the store at a time. The others wait. The default is 4. */
+  public final S storeThreads(int count) {
+    return set(() -> core.storeThreads = (int) positive("storeThreads", count));
+  }
+
+  /**
+   * How many records may wait to be written to the store. Further responses stay in memory alone.
+   * The default is 200,000.
+   */
+  public final S maxUnsavedRecords(int count) {
+    return set(() -> core.maxUnsavedRecords = (int) positive("maxUnsavedRecords", count));
+  }
+
+  /**
+   * How many invalidations from the store's log the client remembers. Past that it forgets the
+   * older half, and stored values from before them count as stale. The default is 50,000.
+   */
+  public final S maxStoreInvalidations(int count) {
+    return set(() -> core.maxStoreInvalidations = (int) positive("maxStoreInvalidations", count));
+  }
+
+  /**
+   * A redirect to an interface, such as {@code node(id:)}, asks the store once for each member.
+   * With more members than this it asks the server. The default is 16.
+   */
+  public final S maxStoreLookupTypes(int count) {
+    return set(() -> core.maxStoreLookupTypes = (int) positive("maxStoreLookupTypes", count));
+  }
+
   private S declare(BiConsumer<Model, Declarations> declaration) {
     return set(() -> others.add(declaration));
   }

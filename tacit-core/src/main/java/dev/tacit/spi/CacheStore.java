@@ -44,11 +44,11 @@ public interface CacheStore extends AutoCloseable {
    * @param wake to be run when the log may have grown, when a connection is lost or back, and
    *     otherwise every second or so. It never blocks.
    */
-  void open(String api, Runnable wake);
+  void attach(String api, Runnable wake);
 
   /**
    * Microseconds since 1970, on a clock that all the store's clients share as nearly as they can.
-   * It never blocks.
+   * It never blocks, and may be zero until a {@link #read} has succeeded.
    */
   long clock();
 
@@ -64,12 +64,13 @@ public interface CacheStore extends AutoCloseable {
   void save(String partition, Map<String, Map<String, Value>> records) throws IOException;
 
   /**
-   * Forgets the values with at most this version, in one partition or, for null, in all. From then
-   * on no load gives such a value, even if a slow client saves it later.
+   * Forgets the values with at most this version, in one partition or, for null, in all. No load
+   * gives such a value once its client has {@linkplain #read read} the log again, even if a slow
+   * client saves it later.
    */
   void erase(@Nullable String partition, long version) throws IOException;
 
-  /** Adds a notice to the log, and has every client of the API woken. */
+  /** Adds a notice to the log, and has the other clients of the API woken soon. */
   void append(String text) throws IOException;
 
   /**

@@ -53,7 +53,8 @@ final class Executable implements WiringFactory {
     for (String name : List.of("DateTime", "Big", "Decimal", "Json", "Isbn")) {
       wiring.scalar(GraphQLScalarType.newScalar().name(name).coercing(new Untouched()).build());
     }
-    Path file = Path.of("src/test/graphql/shop.graphql");
+    Path file =
+        Path.of(System.getProperty("tacit.root"), "acceptance/src/test/graphql/shop.graphql");
     return GraphQL.newGraphQL(
             new SchemaGenerator()
                 .makeExecutableSchema(new SchemaParser().parse(file.toFile()), wiring.build()))

@@ -97,7 +97,12 @@ public final class Core {
         options.store == null
             ? null
             : new Outside(
-                options.store, model, store, options.keyOptions.values(), wireSettings.uri);
+                options.store,
+                options.storeLimits(),
+                model,
+                store,
+                options.keyOptions.values(),
+                wireSettings.uri);
   }
 
   /** Checks that {@code method} may be called now, and on this thread. */

@@ -1,6 +1,7 @@
 package dev.tacit.internal.call;
 
 import dev.tacit.internal.manifest.Manifest;
+import dev.tacit.internal.outside.StoreLimits;
 import dev.tacit.spi.CacheStore;
 import dev.tacit.spi.ClientObserver;
 import dev.tacit.spi.Scheduler;
@@ -29,6 +30,10 @@ public final class CoreSettings {
   public boolean shareStaleness;
   public @Nullable CacheStore store;
   public Duration storeTimeout = Duration.ofSeconds(1);
+  public int storeThreads = 4;
+  public int maxUnsavedRecords = 200_000;
+  public int maxStoreInvalidations = 50_000;
+  public int maxStoreLookupTypes = 16;
 
   /** The options that decide what identifies an object or a field, as texts. */
   public final Map<String, String> keyOptions = new TreeMap<>();
@@ -39,4 +44,9 @@ public final class CoreSettings {
   public Supplier<@Nullable Manifest> manifest = () -> null;
   public final Map<String, List<BiConsumer<@Nullable Object, @Nullable Throwable>>> hooks =
       new HashMap<>();
+
+  StoreLimits storeLimits() {
+    return new StoreLimits(
+        storeThreads, maxUnsavedRecords, maxStoreInvalidations, maxStoreLookupTypes);
+  }
 }

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * written under the store's lock, so that no invalidation comes between the two.
  */
 final class Arrivals {
+  /** A value dated further ahead than this is of unknown age, since one of two clocks is wrong. */
+  private static final long CLOCK_TOLERANCE_MILLIS = 60_000;
+
   private record Age(long version, long time, boolean stale) {}
 
   private record Entry(FieldKey key, Stored stored, @Nullable Object value, List<Stamp> inner) {}
@@ -114,7 +117,7 @@ final class Arrivals {
       if (arrival.deletion != null) {
         FieldKey key = arrival.entity.type().keyRule().fields().get(0).plain();
         Verdicts.Verdict verdict =
-            verdicts.of(arrival.deletion, demand.owner(), arrival.entity, key, true);
+            verdicts.of(arrival.deletion, demand.owner(), arrival.entity, key, true, null);
         if (isOfUse(verdict)) {
           tx.recallDeletion(arrival.entity, verdict == Verdicts.Verdict.VALID);
         }
@@ -131,7 +134,10 @@ final class Arrivals {
       Stored stored = entry.stored;
       boolean pinned = Pins.isFoundByKey(entry.key, entry.value);
       Verdicts.Verdict verdict =
-          verdicts.of(stored, demand.owner(), arrival.entity, entry.key, pinned);
+          verdicts.of(stored, demand.owner(), arrival.entity, entry.key, pinned, entry.value);
+      if (verdict == Verdicts.Verdict.VALID && stored.time() > now + CLOCK_TOLERANCE_MILLIS) {
+        verdict = Verdicts.Verdict.STALE;
+      }
       boolean stale = verdict != Verdicts.Verdict.VALID;
       if (isOfUse(verdict)
           && !(stale && deleted)

@@ -27,9 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Journal {
   final Verdicts verdicts;
-  final Timeline timeline = new Timeline();
+  final Timeline timeline;
 
   private final CacheStore backend;
+  private final int maxSteps;
   private final Model model;
   private final Store store;
   private final Names names;
@@ -45,13 +46,21 @@ final class Journal {
   private boolean delivering;
   private @Nullable CompletableFuture<Void> nextRound;
 
-  Journal(CacheStore backend, Model model, Store store, Names names, Executor thread) {
+  Journal(
+      CacheStore backend,
+      StoreLimits limits,
+      Model model,
+      Store store,
+      Names names,
+      Executor thread) {
     this.backend = backend;
     this.model = model;
     this.store = store;
     this.names = names;
     this.thread = thread;
-    this.verdicts = new Verdicts(model);
+    this.verdicts = new Verdicts(model, limits.invalidations());
+    this.timeline = new Timeline(limits.invalidations());
+    this.maxSteps = limits.stepsInNotice();
   }
 
   boolean inTouch() {
@@ -63,9 +72,13 @@ final class Journal {
     return inTouch && (delivering || !outbox.parts.isEmpty());
   }
 
+  synchronized boolean hasUndelivered() {
+    return !outbox.parts.isEmpty();
+  }
+
   /** Queues an invalidation. Requests that leave from now on count as later. */
   synchronized void announce(Reach reach, Steps steps) {
-    outbox.add(reach, steps);
+    outbox.add(reach, steps, maxSteps);
     outboxAt = store.advance();
     if (steps.resets()) {
       erasures.put(reach, store.version());
@@ -74,7 +87,9 @@ final class Journal {
       verdicts.addPending(reach, steps);
       wake();
     } else if (steps.resets()) {
-      verdicts.addPending(reach, steps); // all else is stale anyway
+      verdicts.addPending(reach, steps);
+    } else {
+      verdicts.addPending(Reach.ALL, Steps.everything()); // which takes no room, however often
     }
   }
 
@@ -112,16 +127,26 @@ final class Journal {
       delivering = !own.parts.isEmpty();
     }
     try {
-      for (Map.Entry<Reach, Long> erasure : due.entrySet()) {
-        String partition = erasure.getKey().partition();
-        backend.erase(partition == null ? null : names.partition(partition), erasure.getValue());
-      }
+      erase(due);
       exchange(own, ownAt);
       delivered(due);
     } catch (IOException | RuntimeException e) {
       lose(own, e);
     } finally {
       round.complete(null);
+    }
+  }
+
+  /** A version that was taken while the store was away may be from before its clock was known. */
+  private void erase(Map<Reach, Long> due) throws IOException {
+    if (!inTouch && !due.isEmpty()) {
+      backend.read(verdicts.latest());
+    }
+    for (Map.Entry<Reach, Long> erasure : due.entrySet()) {
+      String partition = erasure.getKey().partition();
+      backend.erase(
+          partition == null ? null : names.partition(partition),
+          inTouch ? erasure.getValue() : store.version());
     }
   }
 
@@ -132,9 +157,7 @@ final class Journal {
     if (log.isEmpty() || isRewound(log, latest)) {
       if (!log.isEmpty()) {
         // Notices were lost from its end, and nobody who comes later could tell.
-        Steps all = new Steps();
-        all.invalidateAll();
-        own.add(Reach.ALL, all);
+        own.add(Reach.ALL, Steps.everything(), maxSteps);
       }
       appends = true;
       log = appendAndRead(own);
@@ -146,10 +169,9 @@ final class Journal {
       if (entry.position() > latest) {
         Notice notice = Notice.read(entry.text(), names.space);
         news.put(entry.position(), notice);
-        ownPosition =
-            notice.author.equals(author) && notice.number == number
-                ? entry.position()
-                : ownPosition;
+        if (appends && notice.author.equals(author) && notice.number == number) {
+          ownPosition = entry.position();
+        }
       }
     }
     if (appends && ownPosition == 0) {
@@ -195,7 +217,7 @@ final class Journal {
     news.forEach(verdicts::add);
     if (!memoryIsEmpty) {
       news.values().stream().filter(Notice::resets).forEach(this::applyIfForeign);
-      store.writeEach(Transaction::invalidateAll);
+      Reach.ALL.apply(store, Transaction::invalidateAll);
     }
     timeline.add(verdicts.latest(), store.advance());
     verdicts.knownFrom(horizon);
@@ -222,7 +244,7 @@ final class Journal {
   }
 
   private synchronized void lose(Notice undelivered, Exception cause) {
-    undelivered.parts.forEach(outbox::add);
+    undelivered.parts.forEach((reach, steps) -> outbox.add(reach, steps, maxSteps));
     delivering = false;
     if (inTouch) {
       inTouch = false;

@@ -35,12 +35,10 @@ import org.jspecify.annotations.Nullable;
  * memory lacks, and follows their links to the next.
  */
 final class Loader {
-  /** A redirect to an interface with more members than this is not looked up. */
-  private static final int MAX_CANDIDATES = 16;
-
   private record Visit(Address entity, int selection) {}
 
   private final CacheStore backend;
+  private final StoreLimits limits;
   private final Store store;
   private final Journal journal;
   private final Names names;
@@ -49,8 +47,15 @@ final class Loader {
   private final Set<Visit> visited = new HashSet<>();
   private final IdentityHashMap<Selection, Integer> selections = new IdentityHashMap<>();
 
-  Loader(CacheStore backend, Store store, Journal journal, Names names, Demand demand) {
+  Loader(
+      CacheStore backend,
+      StoreLimits limits,
+      Store store,
+      Journal journal,
+      Names names,
+      Demand demand) {
     this.backend = backend;
+    this.limits = limits;
     this.store = store;
     this.journal = journal;
     this.names = names;
@@ -59,8 +64,8 @@ final class Loader {
 
   void run(BooleanSupplier stillWanted) throws IOException {
     List<Want> level = demand.wants();
-    while (!level.isEmpty() && stillWanted.getAsBoolean()) {
-      load(lacking(level));
+    for (boolean top = true; !level.isEmpty() && stillWanted.getAsBoolean(); top = false) {
+      load(lacking(level, top));
       level = beneath(level);
     }
   }
@@ -75,12 +80,15 @@ final class Loader {
     return view.field(want.key(), row, want.field());
   }
 
-  /** Rows come before the fields that stand alone beside them. */
-  private List<Address> lacking(List<Want> level) {
+  /**
+   * Rows come before the fields that stand alone beside them. At the top a field that memory has is
+   * lacking too: the call has missed something in a keyless object there.
+   */
+  private List<Address> lacking(List<Want> level, boolean top) {
     View view = view(demand.enough());
     List<Address> lacking = new ArrayList<>();
     for (Want want : level) {
-      if (Values.isMissing(valueOf(want, view))) {
+      if (top || Values.isMissing(valueOf(want, view))) {
         Address entity = Address.of(want.type(), want.key());
         lacking.addAll(want.type().isRoot() ? redirectTargets(want.field()) : List.of(entity));
         if (want.field().standsAlone()) {
@@ -92,10 +100,10 @@ final class Loader {
     return lacking;
   }
 
-  private static List<Address> redirectTargets(FieldKey call) {
+  private List<Address> redirectTargets(FieldKey call) {
     Redirect redirect = call.field().owner().model().redirects().of(call.field());
     if (redirect == null
-        || (redirect.target() instanceof AbstractType many && many.size() > MAX_CANDIDATES)) {
+        || (redirect.target() instanceof AbstractType many && many.size() > limits.lookupTypes())) {
       return List.of();
     }
     List<Address> targets = new ArrayList<>();

@@ -4,6 +4,7 @@ import dev.tacit.JsonData;
 import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.Model;
 import dev.tacit.internal.store.Address;
+import dev.tacit.internal.transport.Endpoint;
 import java.net.URI;
 import java.util.Collection;
 import java.util.List;
@@ -21,14 +22,16 @@ final class Names {
 
   private static final Pattern PLAIN_KEY = Pattern.compile("(?!#)[!-~]{0,128}");
 
-  /** Differs between schemas, and between ways to identify objects and fields. */
+  /** Differs between APIs, between schemas, and between ways to identify objects and fields. */
   final String space;
 
   private final @Nullable String urlSecrets;
 
   Names(Model model, Collection<String> keyOptions, URI uri) {
     space =
-        Texts.digest(JsonData.of(List.of(model.schema().digest(), keyOptions)).toString())
+        Texts.digest(
+                JsonData.of(List.of(Endpoint.display(uri), model.schema().digest(), keyOptions))
+                    .toString())
             .substring(0, 16);
     urlSecrets =
         uri.getRawUserInfo() == null && uri.getRawQuery() == null

@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One entry of the log: what one client has invalidated since its last. Not thread-safe. */
 final class Notice {
-  /** Past this many steps a notice gives up detail, which bounds it while the store is away. */
-  private static final int MAX_STEPS = 2_000;
-
   private static final String PLACE = "notice";
 
   final Map<Reach, Steps> parts = new LinkedHashMap<>();
@@ -64,12 +61,13 @@ final class Notice {
     return parts.computeIfAbsent(reach, unused -> new Steps());
   }
 
-  void add(Reach reach, Steps steps) {
+  /** Past {@code maxSteps} it gives up detail, which bounds it while the store is away. */
+  void add(Reach reach, Steps steps, int maxSteps) {
     stepsFor(reach).addAll(steps);
     added += steps.size();
-    if (added > MAX_STEPS) {
+    if (added > maxSteps) {
       parts.values().forEach(Steps::coarsen);
-      if (parts.size() > MAX_STEPS / 2) {
+      if (parts.size() > maxSteps / 2) {
         parts.values().removeIf(each -> !each.resets());
         stepsFor(Reach.ALL).invalidateAll();
       }

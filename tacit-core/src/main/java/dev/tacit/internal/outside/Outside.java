@@ -27,31 +27,38 @@ import java.util.function.Consumer;
  * must arrive: see {@link Journal}.
  */
 public final class Outside {
-  private static final int LOADERS = 4;
-  private static final int MAX_WAITING_LOADS = 10_000;
   private static final int IDLE_SECONDS = 60;
 
   private final CacheStore backend;
+  private final StoreLimits limits;
   private final Store store;
   private final Names names;
   private final Daemons threads = new Daemons("tacit-store");
-  private final ThreadPoolExecutor journalThread = pool(1, Integer.MAX_VALUE);
-  private final ThreadPoolExecutor saverThread = pool(1, Integer.MAX_VALUE);
-  private final ThreadPoolExecutor loaderThreads = pool(LOADERS, MAX_WAITING_LOADS);
+  private final ThreadPoolExecutor journalThread = pool(1);
+  private final ThreadPoolExecutor saverThread = pool(1);
+  private final ThreadPoolExecutor loaderThreads;
   private final Journal journal;
   private final Saver saver;
   private final AtomicBoolean closed = new AtomicBoolean();
+  private final Trouble loading = new Trouble("The cache's store did not give its records. ");
 
   /** Opens the store, and reads its log. */
   public Outside(
-      CacheStore backend, Model model, Store store, Collection<String> keyOptions, URI uri) {
+      CacheStore backend,
+      StoreLimits limits,
+      Model model,
+      Store store,
+      Collection<String> keyOptions,
+      URI uri) {
     this.backend = backend;
+    this.limits = limits;
+    this.loaderThreads = pool(limits.threads());
     this.store = store;
     this.names = new Names(model, keyOptions, uri);
-    this.journal = new Journal(backend, model, store, names, journalThread);
-    this.saver = new Saver(backend, journal, names, saverThread);
+    this.journal = new Journal(backend, limits, model, store, names, journalThread);
+    this.saver = new Saver(backend, limits, journal, names, saverThread);
     AtomicBoolean open = new AtomicBoolean();
-    backend.open(
+    backend.attach(
         Endpoint.display(uri),
         () -> {
           if (open.get()) {
@@ -67,15 +74,10 @@ public final class Outside {
     return System.getLogger("dev.tacit");
   }
 
-  private ThreadPoolExecutor pool(int size, int waiting) {
+  private ThreadPoolExecutor pool(int size) {
     ThreadPoolExecutor pool =
         new ThreadPoolExecutor(
-            size,
-            size,
-            IDLE_SECONDS,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(waiting),
-            threads);
+            size, size, IDLE_SECONDS, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), threads);
     pool.allowCoreThreadTimeOut(true);
     return pool;
   }
@@ -101,7 +103,7 @@ public final class Outside {
     CompletableFuture<Void> loaded = new CompletableFuture<>();
     try {
       loaderThreads.execute(() -> load(demand, loaded));
-    } catch (RejectedExecutionException busyOrClosed) {
+    } catch (RejectedExecutionException alreadyClosed) {
       loaded.complete(null);
     }
     return loaded;
@@ -109,10 +111,10 @@ public final class Outside {
 
   private void load(Demand demand, CompletableFuture<Void> loaded) {
     try {
-      new Loader(backend, store, journal, names, demand)
+      new Loader(backend, limits, store, journal, names, demand)
           .run(() -> !loaded.isDone() && !closed.get());
     } catch (IOException | RuntimeException e) {
-      log().log(System.Logger.Level.DEBUG, "The cache's store did not give its records.", e);
+      loading.report(e.toString());
       journal.wake();
     } finally {
       loaded.complete(null);
@@ -134,7 +136,14 @@ public final class Outside {
       return;
     }
     try {
+      saver.closing();
       flush().join();
+      if (journal.hasUndelivered()) {
+        log()
+            .log(
+                System.Logger.Level.WARNING,
+                "The cache's store never heard of this client's last changes. What it holds from before them may be served until maxAge has passed.");
+      }
     } finally {
       List.of(loaderThreads, saverThread, journalThread).forEach(ThreadPoolExecutor::shutdown);
       threads.awaitEnd();

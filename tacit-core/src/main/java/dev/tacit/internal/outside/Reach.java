@@ -39,8 +39,9 @@ public record Reach(@Nullable String partition, @Nullable String family) {
         "*", "p" + reader.partition(), "f" + Names.family(reader.family()), "f" + family);
   }
 
-  /** Applies {@code work} to those that are in memory. */
+  /** Applies {@code work} to those that are in memory, or come back to it with a reply. */
   void apply(Store store, Consumer<Transaction> work) {
+    store.writeEvicted(work);
     if (partition == null) {
       store.writeEach(work);
     } else {

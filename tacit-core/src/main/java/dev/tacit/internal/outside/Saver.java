@@ -25,25 +25,27 @@ import java.util.function.BiConsumer;
  * only a request later, since what is valid is decided by the log.
  */
 final class Saver {
-  /** Commits are dropped while this many cells wait. */
-  private static final int MAX_WAITING = 200_000;
-
   /** Commits are put together up to this many records. */
   private static final int BATCH = 1_000;
 
   private record Commit(Owner owner, List<Revision> revisions, long version) {}
 
   private final CacheStore backend;
+  private final int maxWaiting;
   private final Journal journal;
   private final Names names;
   private final Executor thread;
   private final Queue<Commit> commits = new ConcurrentLinkedQueue<>();
   private final AtomicInteger waiting = new AtomicInteger();
   private final AtomicBoolean scheduled = new AtomicBoolean();
-  private boolean failing;
+  private final AtomicBoolean dropped = new AtomicBoolean();
+  private final Trouble saving = new Trouble("The cache's store did not take a response. ");
+  private volatile boolean closing;
+  private int failuresInARow;
 
-  Saver(CacheStore backend, Journal journal, Names names, Executor thread) {
+  Saver(CacheStore backend, StoreLimits limits, Journal journal, Names names, Executor thread) {
     this.backend = backend;
+    this.maxWaiting = limits.unsaved();
     this.journal = journal;
     this.names = names;
     this.thread = thread;
@@ -51,13 +53,20 @@ final class Saver {
 
   /** Runs under the store's lock. */
   void committed(Owner owner, List<Revision> revisions, long version) {
-    if (journal.inTouch() && waiting.get() < MAX_WAITING) {
+    if (waiting.get() >= maxWaiting) {
+      dropped.set(true);
+    } else if (journal.inTouch()) {
       waiting.addAndGet(revisions.size());
       commits.add(new Commit(owner, revisions, version));
       if (scheduled.compareAndSet(false, true)) {
         CompletableFuture<Void> unused = flush();
       }
     }
+  }
+
+  /** From now on a store that keeps failing is not waited for again and again. */
+  void closing() {
+    closing = true;
   }
 
   boolean isBehind() {
@@ -85,7 +94,12 @@ final class Saver {
         cells += next.revisions.size();
       }
       try {
-        save(batch);
+        if (!closing || failuresInARow < 2 || left <= 0) {
+          save(batch);
+        }
+        if (dropped.getAndSet(false)) {
+          saving.report("More than " + maxWaiting + " records waited. Raise maxUnsavedRecords.");
+        }
       } finally {
         waiting.addAndGet(-cells);
       }
@@ -94,9 +108,8 @@ final class Saver {
 
   private void save(List<Commit> batch) {
     if (journal.isBehind()) {
-      journal
-          .round()
-          .join(); // or what follows this client's own notices would look older than they
+      // Or what follows this client's own notices would look older than they.
+      journal.round().join();
     }
     Map<String, Map<String, Map<String, CacheStore.Value>>> partitions = new HashMap<>();
     try {
@@ -107,14 +120,12 @@ final class Saver {
       for (var each : partitions.entrySet()) {
         if (!each.getValue().isEmpty()) {
           backend.save(each.getKey(), each.getValue());
-          failing = false;
+          failuresInARow = 0;
         }
       }
     } catch (IOException | RuntimeException e) {
-      Outside.log().log(
-          failing ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
-          "The cache's store did not take a response. " + e);
-      failing = true;
+      saving.report(e.toString());
+      failuresInARow++;
     }
   }
 

@@ -19,6 +19,12 @@ final class Steps implements Invalidations {
 
   private final Set<JsonData> steps = new LinkedHashSet<>();
 
+  static Steps everything() {
+    Steps all = new Steps();
+    all.invalidateAll();
+    return all;
+  }
+
   /** The steps of a notice. Those from another schema are understood only as the coarsest. */
   static Steps read(JsonData json, boolean sameSchema) {
     Steps read = new Steps();

@@ -8,11 +8,14 @@ import java.util.Deque;
  * the log after the fact. Thread-safe.
  */
 final class Timeline {
-  private static final int MAX_ENTRIES = 16_384;
-
   private record Entry(long position, long local) {}
 
   private final Deque<Entry> newestFirst = new ArrayDeque<>();
+  private final int maxEntries;
+
+  Timeline(int maxEntries) {
+    this.maxEntries = maxEntries;
+  }
 
   /** Says that memory has reflected the notice at {@code position} since {@code local}. */
   synchronized void add(long position, long local) {
@@ -21,7 +24,7 @@ final class Timeline {
       newestFirst.removeFirst();
     }
     newestFirst.addFirst(new Entry(position, last == null ? local : Math.max(local, last.local)));
-    if (newestFirst.size() > MAX_ENTRIES) {
+    if (newestFirst.size() > maxEntries) {
       newestFirst.removeLast();
     }
   }

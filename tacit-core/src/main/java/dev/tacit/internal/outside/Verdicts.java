@@ -5,11 +5,13 @@ import dev.tacit.internal.schema.Model;
 import dev.tacit.internal.store.Address;
 import dev.tacit.internal.store.Marks;
 import dev.tacit.internal.store.Owner;
+import dev.tacit.internal.store.Row;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a stored value is still valid. It is, if the log is known without a gap from the
@@ -17,9 +19,6 @@ import java.util.Map;
  * yet to get into the log. Thread-safe.
  */
 final class Verdicts {
-  /** The most steps that are remembered. Values from before the oldest of them count as stale. */
-  private static final int MAX_STEPS = 50_000;
-
   enum Verdict {
     VALID,
     STALE,
@@ -30,14 +29,18 @@ final class Verdicts {
   private record Entry(long position, Notice notice) {}
 
   private final Model model;
+  private final int maxSteps;
   private final Deque<Entry> entries = new ArrayDeque<>();
   private final Map<String, Marks> logged = new HashMap<>();
   private final Map<String, Marks> pending = new HashMap<>();
   private long horizon = Long.MAX_VALUE;
+  private long droppedUntil;
   private volatile long latest;
   private int steps;
 
-  Verdicts(Model model) {
+  /** Values from before the oldest of the last {@code maxSteps} steps count as stale. */
+  Verdicts(Model model, int maxSteps) {
+    this.maxSteps = maxSteps;
     this.model = model;
   }
 
@@ -57,11 +60,11 @@ final class Verdicts {
     mark(entry);
     latest = position;
     steps += notice.size();
-    if (steps > MAX_STEPS) {
-      while (steps > MAX_STEPS / 2) {
+    if (steps > maxSteps) {
+      while (steps > maxSteps / 2) {
         Entry dropped = entries.remove();
         steps -= dropped.notice.size();
-        horizon = Math.max(horizon, dropped.position);
+        droppedUntil = dropped.position;
       }
       logged.clear();
       entries.forEach(this::mark);
@@ -88,18 +91,42 @@ final class Verdicts {
     notice.parts.forEach(this::addPending);
   }
 
+  /** Judges the field {@code key} of an entity, which holds {@code value}. */
   synchronized Verdict of(
-      Stored value, Owner reader, Address entity, FieldKey key, boolean pinned) {
-    long seen = value.seen();
-    boolean stale = seen < horizon || seen > latest;
-    for (String scope : Reach.scopesOver(reader, value.family())) {
+      Stored stored,
+      Owner reader,
+      Address entity,
+      FieldKey key,
+      boolean pinned,
+      @Nullable Object value) {
+    long seen = stored.seen();
+    boolean stale = seen < Math.max(horizon, droppedUntil) || seen > latest;
+    for (String scope : Reach.scopesOver(reader, stored.family())) {
       for (Marks marks : Arrays.asList(logged.get(scope), pending.get(scope))) {
         if (marks != null && marks.isForgotten(Math.abs(seen))) {
           return Verdict.FORGOTTEN;
         }
-        stale = stale || (marks != null && marks.isStale(seen, entity, key, pinned));
+        stale =
+            stale
+                || (marks != null
+                    && (marks.isStale(seen, entity, key, pinned)
+                        || coversInside(marks, seen, entity, value)));
       }
     }
     return stale ? Verdict.STALE : Verdict.VALID;
+  }
+
+  /** A keyless object is one value, so it is stale if any field in it is. */
+  private static boolean coversInside(
+      Marks marks, long seen, Address entity, @Nullable Object value) {
+    if (value instanceof Object[] items) {
+      return Arrays.stream(items).anyMatch(item -> coversInside(marks, seen, entity, item));
+    }
+    return value instanceof Row row
+        && row.layout().keys().stream()
+            .anyMatch(
+                key ->
+                    marks.isStale(seen, entity, key, false)
+                        || coversInside(marks, seen, entity, row.get(key)));
   }
 }

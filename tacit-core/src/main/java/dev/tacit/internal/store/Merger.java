@@ -188,7 +188,7 @@ final class Merger {
     if (!stamp.imported) {
       return stamp.order < old.order
           && !(old.imported && old.version > 0 && stamp.version > old.version);
-    } else if (stamp.version == 0) {
+    } else if (stamp.version == 0 || old.version == 0 || (stamp.stale && stamp.time < old.time)) {
       return stamp.time <= old.time;
     }
     return stamp.version < old.version || (stamp.version == old.version && stamp.stale);

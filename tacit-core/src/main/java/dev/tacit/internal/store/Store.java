@@ -202,6 +202,13 @@ public final class Store {
         });
   }
 
+  /**
+   * Lets the partitions that were evicted with a request in flight come back after {@code work}.
+   */
+  public void writeEvicted(Consumer<Transaction> work) {
+    locked(() -> commit(new Partition("", "", latestEpoch), null, work));
+  }
+
   void drop(Partition partition) {
     partitions.remove(partition.id);
     families.remove(partition);

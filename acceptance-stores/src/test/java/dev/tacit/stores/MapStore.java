@@ -1,4 +1,4 @@
-package dev.tacit.acceptance.support;
+package dev.tacit.stores;
 
 import dev.tacit.spi.CacheStore;
 import java.io.IOException;
@@ -11,24 +11,24 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** What the clients of a {@link CacheStore} share, in memory, with a switch to cut it off. */
-public final class MapStore {
-  public final Map<String, Map<String, CacheStore.Value>> records = new TreeMap<>();
-  public final List<CacheStore.Notice> log = new ArrayList<>();
+/** What the clients of one API share, in memory, with a switch to cut it off. */
+final class MapStore {
+  final Map<String, Map<String, CacheStore.Value>> records = new TreeMap<>();
+  final List<CacheStore.Notice> log = new ArrayList<>();
   private final Map<String, Long> erased = new HashMap<>();
   private final List<Connection> connections = new CopyOnWriteArrayList<>();
   private final AtomicLong clock = new AtomicLong(1_000_000);
 
-  public Connection connect() {
+  Connection connect() {
     return new Connection();
   }
 
   /** One client's side. */
-  public final class Connection implements CacheStore {
+  final class Connection implements CacheStore {
     private volatile boolean down;
     private volatile Runnable wake = () -> {};
 
-    public void setDown(boolean isDown) {
+    void setDown(boolean isDown) {
       down = isDown;
       wake.run();
     }
@@ -40,7 +40,7 @@ public final class MapStore {
     }
 
     @Override
-    public void open(String api, Runnable onNews) {
+    public void attach(String api, Runnable onNews) {
       wake = onNews;
       connections.add(this);
     }
