@@ -45,7 +45,7 @@ final class ScriptedStore implements CacheStore {
   }
 
   @Override
-  public void open(String api, Runnable onNews) {
+  public void attach(String api, Runnable onNews) {
     wake = onNews;
   }
 
