@@ -63,6 +63,16 @@ class OptimisticTest extends ShopTest {
     assertThat(names.get()).containsExactly("Dune", "Eve", "Vertigo", "Wings");
   }
 
+  @Test
+  void aResultShowsWhatTheServerSaidWhateverEditIsPending() {
+    Tacit<Query> client = client();
+    client.resolve(ShopTest::bookNames);
+    Server.Held pending = start(client, renameAtOnce("b1", "Pending"), new ArrayList<>());
+
+    assertThat(client.mutate(rename("b1", "Done"), Book::name)).isEqualTo("Done");
+    pending.release();
+  }
+
   @ParameterizedTest
   @EnumSource(Level.class)
   void aSuccessNeverFlickersBack(Level level) {

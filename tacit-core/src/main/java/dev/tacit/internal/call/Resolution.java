@@ -149,7 +149,8 @@ public final class Resolution<T> {
     printed = null;
     View view = call.view(call.freshness(), reads);
     Sources plain = sources(view);
-    Overlay overlay = call.overlay(view.snapshot(), false);
+    // An event or a mutation's result reports what has happened, which no optimistic edit changes.
+    Overlay overlay = eventRoot == null ? call.overlay(view.snapshot(), false) : null;
     boolean cacheOnly = call.settings.policy == FetchPolicy.CACHE_ONLY;
     boolean likely =
         results.size() == 1
