@@ -1,5 +1,7 @@
 package dev.tacit.fuzz;
 
+import com.code_intelligence.jazzer.api.BugDetectors;
+
 /** Jazzer's entry point. Its argument names the target. */
 public final class Driver {
   private static Judge judge;
@@ -8,6 +10,7 @@ public final class Driver {
 
   public static void fuzzerInitialize(String[] args) throws Exception {
     judge = new Judge(args[0]);
+    BugDetectors.allowNetworkConnections(judge::isOwn); // any other connection is a finding
     judge.takes(new byte[0]); // instruments most classes, before the limit on time applies
   }
 

@@ -39,6 +39,11 @@ final class HttpTarget implements Target {
   }
 
   @Override
+  public int port() {
+    return server.uri().getPort();
+  }
+
+  @Override
   public void close() throws IOException {
     client.close();
     server.close();

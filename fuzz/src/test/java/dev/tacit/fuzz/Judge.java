@@ -70,6 +70,11 @@ final class Judge implements AutoCloseable {
     return taken;
   }
 
+  /** Whether an address is that of the target's own server. */
+  boolean isOwn(String host, int port) {
+    return port == target.port() && (host.equals("127.0.0.1") || host.equals("localhost"));
+  }
+
   static void check(TacitException refusal) {
     if (isCrash(refusal)) {
       throw new AssertionError("A TacitException hides a crash.", refusal);

@@ -29,6 +29,11 @@ final class ManifestTarget implements Target {
   }
 
   @Override
+  public int port() {
+    return server.uri().getPort();
+  }
+
+  @Override
   public void close() throws IOException {
     server.close();
   }

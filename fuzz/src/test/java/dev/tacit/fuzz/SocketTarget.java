@@ -50,6 +50,11 @@ final class SocketTarget implements Target {
   }
 
   @Override
+  public int port() {
+    return server.uri().getPort();
+  }
+
+  @Override
   public void close() throws IOException {
     client.close();
     server.close();

@@ -58,6 +58,11 @@ final class StreamTarget implements Target {
   }
 
   @Override
+  public int port() {
+    return server.uri().getPort();
+  }
+
+  @Override
   public void close() throws IOException {
     client.close();
     server.close();
