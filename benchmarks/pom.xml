@@ -117,6 +117,16 @@
               <packageName>dev.tacit.benchmarks.library.api</packageName>
             </configuration>
           </execution>
+          <execution>
+            <id>soak</id>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <schema>src/main/resources/soak/schema.graphql</schema>
+              <packageName>dev.tacit.benchmarks.soak.api</packageName>
+            </configuration>
+          </execution>
         </executions>
         <configuration>
           <packageName>dev.tacit.benchmarks.api</packageName>

@@ -67,7 +67,7 @@ public final class Engine {
   }
 
   /** The JSON result of a JSON request. */
-  public byte[] execute(String body, Edition edition) {
+  public byte[] execute(String body, Object root) {
     try {
       var request = JSON.readTree(body);
       Map<String, Object> variables =
@@ -77,7 +77,7 @@ public final class Engine {
       ExecutionInput input =
           ExecutionInput.newExecutionInput(request.path("query").asText())
               .variables(variables)
-              .root(edition)
+              .root(root)
               .graphQLContext(Map.of(ParserOptions.class, LONG_DOCUMENTS))
               .build();
       return JSON.writeValueAsBytes(graphQl.execute(input).toSpecification());

@@ -4,7 +4,6 @@ import dev.tacit.benchmarks.library.Engine;
 import dev.tacit.benchmarks.library.ReplyServer;
 import graphql.schema.idl.RuntimeWiring;
 import graphql.schema.idl.SchemaParser;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -28,7 +27,7 @@ public final class GitHubServer {
 
   private GitHubServer() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) {
     List<?> issues =
         IntStream.range(0, 10)
             .mapToObj(n -> Map.of("id", "I" + n, "number", n, "title", "Issue " + n))

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.soak;
+
+import org.jspecify.annotations.NullMarked;
