@@ -27,9 +27,11 @@
     <module>tacit-javafx</module>
     <module>tacit-devtools</module>
     <module>tacit-micrometer</module>
+    <module>tacit-spring-boot-starter</module>
     <module>interop</module>
     <module>examples/bookstore</module>
     <module>examples/github</module>
+    <module>examples/spring</module>
     <module>examples/movies</module>
     <module>benchmarks</module>
   </modules>
