@@ -82,6 +82,9 @@ final class Judge implements AutoCloseable {
   }
 
   private static boolean isCrash(Throwable failure) {
+    if (failure instanceof NumberFormatException) {
+      return false; // the JDK gives an index fault as the cause of an empty number
+    }
     return failure instanceof Error
         || failure instanceof NullPointerException
         || failure instanceof ClassCastException

@@ -36,8 +36,9 @@ record Head(int status, Map<String, List<String>> headers, long length, long kee
       Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
       List<String> last = null;
       for (String text = line.readLine(room); !text.isEmpty(); text = line.readLine(room)) {
-        room -= text.length() + 2;
         last = add(text, headers, last);
+        // A folded line copies the value before it, which so counts again.
+        room -= Math.max(text.length(), last.get(last.size() - 1).length()) + 2;
       }
       if (status >= 200 || status == 101) {
         long length = lengthOf(status, headers);
