@@ -11,6 +11,7 @@ import dev.tacit.internal.transport.support.Calls;
 import dev.tacit.internal.transport.support.TestServer;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -80,6 +81,20 @@ class IncrementalTest extends WireFixture {
         .singleElement()
         .satisfies(error -> assertThat(error.path()).containsExactly("b", "c", "y"));
     assertThat(whole.extensions()).hasToString(json("{'t':1}"));
+  }
+
+  @Test
+  void aLongStreamIsShownInGroupsAndArrivesWhole() {
+    List<String> parts = new ArrayList<>(List.of(FIRST));
+    for (int i = 1; i <= 2_000; i++) {
+      parts.add(
+          "{'incremental':[{'path':['l',%s],'items':[7]}],'hasNext':%s}".formatted(i, i < 2_000));
+    }
+    server.answer(multipart(parts));
+
+    assertThat(execute().join().data())
+        .isEqualTo("{'b':{'id':1},'l':[1" + ",7".repeat(2_000) + "]}");
+    assertThat(early).hasSizeBetween(300, 500).anyMatch(shown -> shown.length() > 3_500);
   }
 
   @Test

@@ -22,6 +22,15 @@ import java.util.regex.Pattern;
 /** Decides what one response is: a GraphQL result, a failing status, or something unreadable. */
 public final class ResponseReader {
   private static final int TEXT_BYTES = 32 * 1024;
+
+  /**
+   * Showing a part early reads all of the result so far again. That may cost so many bytes, and so
+   * many times the result's size. Past that, parts are shown together, and the time stays linear.
+   */
+  private static final long FREE_REREAD_BYTES = 4 << 20;
+
+  private static final int REREADS = 16;
+
   private static final Pattern TITLE = Pattern.compile("(?i)<title[^<>]*>([^<]*)</title");
 
   private final Results results;
@@ -118,13 +127,17 @@ public final class ResponseReader {
     Parts parts = Parts.of(type, new LimitedBody(response.body(), limit), limit);
     MergedResult merged = new MergedResult(results.maxDepth());
     DataReader<T> partial = parser -> call.reader().readPartial(parser);
+    long received = 0;
+    long reread = 0;
     while (true) {
       Parts.Step step = parts.next();
       if (step == Parts.Step.PART) {
+        received += parts.json().length;
         if (!merged.add(results.tree(parts.json(), peer))) {
           return results.read(
               merged.toJson(), merged.lostParts() ? partial : call.reader(), origin);
-        } else if (merged.begun()) {
+        } else if (merged.begun() && reread <= FREE_REREAD_BYTES + REREADS * received) {
+          reread += received;
           call.early(() -> results.read(merged.toJson(), partial, origin));
         }
       } else if (step != Parts.Step.HEARTBEAT) {
