@@ -14,6 +14,7 @@ public interface Cache {
   /** Changes cached objects in one step. {@code edit} may run again if another comes between. */
   void edit(Consumer<Edit> edit);
 
+  /** Invalidates everything in the partition. */
   void invalidateAll();
 
   /** Invalidates all objects of a generated type, and the lists and counts that may hold them. */

@@ -183,6 +183,11 @@ public abstract sealed class CacheOptions<S extends CacheOptions<S>> extends Cli
     return set(() -> core.maxUnused = positive("maxUnused", time));
   }
 
+  /** The largest file that {@link Cache#importFrom} takes. The default is a 32nd of the heap. */
+  public final S maxImportBytes(long bytes) {
+    return set(() -> core.maxImportBytes = positive("maxImportBytes", bytes));
+  }
+
   /**
    * Keeps the cache in {@code store} too, so that it outlives this process or is shared with
    * others. Fetched data and direct edits go there; errors, optimistic edits and local state do

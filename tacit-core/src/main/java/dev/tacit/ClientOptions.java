@@ -110,6 +110,16 @@ public abstract sealed class ClientOptions<S extends ClientOptions<S>> extends O
         });
   }
 
+  /** Like {@link #allowedDocuments(java.net.URL, DocumentId)}, for a file. */
+  public final S allowedDocuments(Path manifest, DocumentId form) {
+    try {
+      return allowedDocuments(manifest, form);
+    } catch (java.net.MalformedURLException e) {
+      throw new TacitException(
+          "The manifest " + manifest + " is not in a file system that has URLs.", e);
+    }
+  }
+
   /** Merges the readers that need a request within {@code window} into one document. */
   public final S mergeReaders(Duration window) {
     return set(() -> core.mergeWindow = positive("mergeReaders", window));
@@ -150,14 +160,33 @@ public abstract sealed class ClientOptions<S extends ClientOptions<S>> extends O
                 .add(requireNonNull(hook)));
   }
 
+  /**
+   * How long a server may take to accept a connection. Your own {@link #httpClient} has its own.
+   * The default is 10 seconds.
+   */
+  public final S connectTimeout(Duration limit) {
+    return set(() -> wire.connectTimeout = positive("connectTimeout", limit));
+  }
+
   /** The most requests in flight at a time; the rest wait. The default is 64. */
   public final S maxConnections(int connections) {
     return set(() -> wire.maxConnections = (int) positive("maxConnections", connections));
   }
 
-  /** The largest response or event, counted after gunzip. The default is 64 MiB. */
+  /**
+   * The largest response or event, counted after gunzip. The default is 64 MiB, or a sixteenth of
+   * the heap if that is less.
+   */
   public final S maxResponseBytes(long bytes) {
     return set(() -> wire.maxResponseBytes = positive("maxResponseBytes", bytes));
+  }
+
+  /**
+   * The most names, values and brackets in a response or event. They, and not its bytes, decide how
+   * much heap it takes. The default is one for each 192 bytes of the heap.
+   */
+  public final S maxResponseTokens(long tokens) {
+    return set(() -> wire.maxResponseTokens = positive("maxResponseTokens", tokens));
   }
 
   /** How deeply a response's objects and lists may nest. The default is 512. */

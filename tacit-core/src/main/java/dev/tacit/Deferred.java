@@ -52,6 +52,7 @@ public final class Deferred<T extends @Nullable Object> {
         : pass.stream(initialCount, () -> accessor.apply(object));
   }
 
+  /** Whether the part has arrived. */
   public boolean isReady() {
     return ready;
   }

@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A change to cached objects: optimistic ({@link MutationCall#optimistic}) or direct ({@link
- * Cache#edit}). It is valid only inside the function that receives it. Objects can be read there,
- * but only from the cache.
+ * Cache#edit}). It is valid only inside the function that receives it, on that thread. Objects can
+ * be read there, but only from the cache.
  */
 public interface Edit {
   /** One field of one object. */
   interface Value<V extends @Nullable Object> {
+    /** Sets it, until it is next fetched or the optimistic edit ends. */
     void set(V value);
 
     /**
@@ -23,6 +24,7 @@ public interface Edit {
     /** Shows {@code value} in place of the server's, whatever is fetched, until it is cleared. */
     void override(V value);
 
+    /** Shows the server's value again. */
     void clearOverride();
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One entry of a response's {@code errors}.
+ * One entry of a response's {@code errors}. Immutable.
  *
  * @param json the entry as the server sent it
  */

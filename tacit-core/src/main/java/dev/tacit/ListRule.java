@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How the server fills a list: which objects it holds, and in which order. The functions are
- * readers, so they must be pure. Where a rule cannot be sure, the list is fetched again.
+ * readers, so they must be pure. They run on any thread. Where a rule cannot be sure, the list is
+ * fetched again.
  *
  * @param <T> the elements
  */

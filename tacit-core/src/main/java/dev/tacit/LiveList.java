@@ -4,6 +4,7 @@ import java.util.List;
 
 /**
  * A watch on the pages of a list that have been loaded. A refresh reads as many pages again.
+ * Thread-safe.
  *
  * @param <T> the elements
  */

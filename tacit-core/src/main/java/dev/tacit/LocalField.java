@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A field that exists only in this client, on an entity or on the query root. Readers read it,
  * watches follow it, and it is never sent, exported or evicted. Set it with {@link Edit#set}. Keep
- * each one in a constant: it is its own identity. Its values should be immutable.
+ * each one in a constant: it is its own identity, and thread-safe. Its values should be immutable.
  *
  * @param <O> the generated type that has it
  * @param <V> its type

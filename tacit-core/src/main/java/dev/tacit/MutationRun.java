@@ -19,9 +19,13 @@ public interface MutationRun<T extends @Nullable Object> {
     FAILED
   }
 
+  /** The current state, without waiting. */
   State state();
 
-  /** Calls {@code listener} with the current state, then with each later one, in order. */
+  /**
+   * Calls {@code listener} with the current state, then with each later one, in order. It runs
+   * where listeners do: see {@link Options#listenOn}.
+   */
   void onChange(Consumer<? super State> listener);
 
   /** The reader's value. Cancelling it aborts the request, but the mutation may still run. */

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came with a response besides its data.
+ * What came with a response besides its data. Immutable.
  *
  * @param headers names match in any letter case; empty for a message on a socket
  * @param extensions JSON null if there were none

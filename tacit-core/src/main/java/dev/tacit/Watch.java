@@ -34,7 +34,8 @@ public interface Watch<T extends @Nullable Object>
 
   /**
    * Calls {@code listener} with the current state, and then in order with each new value or error,
-   * and when a refresh that you asked for starts and ends. One that throws is logged and kept.
+   * and when a refresh that you asked for starts and ends. It runs where {@link Options#listenOn}
+   * says. One that throws is logged and kept.
    */
   Registration onChange(Consumer<? super WatchState<T>> listener);
 

@@ -3,7 +3,7 @@ package dev.tacit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Watch} has.
+ * What a {@link Watch} has at one moment. Immutable.
  *
  * @param <T> the reader's result
  */

@@ -10,7 +10,9 @@ import dev.tacit.GraphQlException;
 import dev.tacit.JsonData;
 import dev.tacit.Tacit;
 import dev.tacit.TacitException;
+import dev.tacit.acceptance.shop.Api;
 import dev.tacit.acceptance.shop.Book;
+import dev.tacit.acceptance.shop.BookKey;
 import dev.tacit.acceptance.shop.Directives;
 import dev.tacit.acceptance.shop.Mutation;
 import dev.tacit.acceptance.shop.Query;
@@ -208,5 +210,30 @@ class ArchiveTest extends ShopTest {
       assertThatThrownBy(() -> cacheOnly(client).resolve(ArchiveTest::everything))
           .isInstanceOf(CacheMissException.class);
     }
+  }
+
+  @Test
+  void whatDefaultsMayHaveShapedIsAMissUnderAnotherSchema() throws Exception {
+    Function<Query, JsonData> echo = q -> q.echo(a -> a.where(BookKey.of(i -> i.name("Dune"))));
+    Tacit<Query> client = client();
+    JsonData echoed = client.resolve(echo);
+    String json = export(client);
+    assertThat(cacheOnly(importing(client(), json)).resolve(echo)).isEqualTo(echoed);
+    Tacit<Query> other = importing(client(), rewritten(json, Api.SCHEMA.digest(), "another"));
+    assertThatThrownBy(() -> cacheOnly(other).resolve(echo)).isInstanceOf(CacheMissException.class);
+  }
+
+  @Test
+  void theLimitOnAnImportCanBeSet() {
+    String json = exported();
+    int size = json.length();
+    assertThatThrownBy(() -> importing(client(b -> b.maxImportBytes(size - 1)), json))
+        .hasMessage(
+            "The cache was not imported: it is larger than %d bytes, which maxImportBytes can raise. Nothing has changed.",
+            size - 1);
+    assertThat(
+            cacheOnly(importing(client(b -> b.maxImportBytes(size * 2L)), json))
+                .resolve(Query::motto))
+        .isEqualTo("Read on");
   }
 }

@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.ReaderException;
 import dev.tacit.Tacit;
 import dev.tacit.acceptance.shop.Book;
+import dev.tacit.acceptance.shop.BookConnection;
 import dev.tacit.acceptance.shop.Query;
+import dev.tacit.acceptance.support.Oracle;
 import dev.tacit.acceptance.support.Server;
 import dev.tacit.acceptance.support.ShopTest;
+import dev.tacit.acceptance.support.Thing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,5 +124,40 @@ class KnownReaderTest extends ShopTest {
 
   private static String name(Tacit<Query> client, String id) {
     return client.resolve(q -> q.book(id).name());
+  }
+
+  @Test
+  void aLongLoopOverPagesIsNotProbedForEachPage() {
+    IntStream.range(0, 96).forEach(i -> shop.addBook("Tome " + i, i).set("inStock", true));
+    Thing odd = shop.books.get(60).set("inStock", true).set("secret", new Exception("Forbidden"));
+    shop.books.get(80).set("name", "Marked");
+    List<Object> expected = walk(Oracle.of(shop));
+    AtomicInteger runs = new AtomicInteger();
+    Tacit<Query> client = client();
+    List<Object> walked =
+        client.resolve(
+            q -> {
+              runs.incrementAndGet();
+              return walk(q);
+            });
+    assertThat(walked).isEqualTo(expected).contains(odd.get("name"));
+    // A page for each book, one again without the guess that failed, and the marked book's field.
+    assertThat(server.takeCount()).isBetween(102, 105);
+    assertThat(runs).hasValueLessThan(700);
+  }
+
+  private static List<Object> walk(Query q) {
+    List<Object> read = new ArrayList<>();
+    BookConnection page = q.bookPages(a -> a.first(1));
+    while (true) {
+      Book book = page.nodes().get(0);
+      read.add(book.inStock() ? book.name() : book.secret());
+      read.add(book.name().equals("Marked") ? book.pages() : 0);
+      if (!page.pageInfo().hasNextPage()) {
+        return read;
+      }
+      String cursor = page.pageInfo().endCursor();
+      page = q.bookPages(a -> a.first(1).after(cursor));
+    }
   }
 }

@@ -74,7 +74,7 @@ class AllowListTest extends Fixture {
     HttpClient.newHttpClient().send(put, HttpResponse.BodyHandlers.discarding());
     sent.clear();
     Tacit.Builder<Query> builder = builder(uri).subscriptions(SubscriptionTransport.sse(uri));
-    builder.allowedDocuments(manifest.toUri().toURL(), form);
+    builder.allowedDocuments(manifest, form);
     return builder;
   }
 

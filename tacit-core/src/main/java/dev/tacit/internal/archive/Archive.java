@@ -1,8 +1,11 @@
 package dev.tacit.internal.archive;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.tacit.JsonData;
 import dev.tacit.TacitException;
 import dev.tacit.internal.json.Json;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Archive {
   private static final String FORMAT = "tacit-cache";
   private static final int VERSION = 1;
-  private static final long MAX_BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 16);
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
   private Archive() {}
 
@@ -39,8 +42,8 @@ public final class Archive {
   }
 
   /** The content, once the envelope has been checked. */
-  public static JsonData read(InputStream in) {
-    JsonData envelope = parse(in);
+  public static JsonData read(InputStream in, long maxBytes) {
+    JsonData envelope = parse(in, Math.min(maxBytes, LARGEST_ARRAY));
     if (!envelope.isObject() || !envelope.get("format").equals(JsonData.of(FORMAT))) {
       throw refusal("it is not an exported cache", null);
     } else if (!envelope.get("version").equals(JsonData.of(VERSION))) {
@@ -56,18 +59,28 @@ public final class Archive {
     return envelope.get("content");
   }
 
-  private static JsonData parse(InputStream in) {
+  private static JsonData parse(InputStream in, long maxBytes) {
     try {
-      byte[] bytes = in.readNBytes((int) MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw refusal("it is larger than " + MAX_BYTES + " bytes, a sixteenth of the heap", null);
+      byte[] bytes = in.readNBytes((int) maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw refusal(
+            "it is larger than " + maxBytes + " bytes, which maxImportBytes can raise", null);
       }
-      try (JsonParser parser = Json.factory().createParser(bytes)) {
+      // The heap that text takes once parsed goes by its tokens.
+      StreamReadConstraints limits =
+          StreamReadConstraints.builder()
+              .maxStringLength(Integer.MAX_VALUE)
+              .maxTokenCount(maxBytes / 6)
+              .build();
+      try (JsonParser parser =
+          JsonFactory.builder().streamReadConstraints(limits).build().createParser(bytes)) {
         parser.nextToken();
         return Json.read(parser);
       }
+    } catch (StreamConstraintsException e) {
+      throw refusal("it is nested too deeply, or holds more values than maxImportBytes allows", e);
     } catch (JsonProcessingException e) {
-      throw refusal("it is cut off, or is not JSON", e);
+      throw refusal("it is cut off, or is not JSON in UTF-8", e);
     } catch (IOException e) {
       throw refusal("it cannot be read (" + e.getMessage() + ")", e);
     }

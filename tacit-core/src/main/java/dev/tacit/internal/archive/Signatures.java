@@ -2,6 +2,7 @@ package dev.tacit.internal.archive;
 
 import dev.tacit.internal.schema.Argument;
 import dev.tacit.internal.schema.Field;
+import dev.tacit.internal.schema.InputType;
 import dev.tacit.internal.schema.KeyRule;
 import dev.tacit.internal.schema.LeafType;
 import dev.tacit.internal.schema.ObjectType;
@@ -21,7 +22,11 @@ final class Signatures {
     return type.isRoot() ? "root" : (rule.computed() == null ? "" : "computed:") + fields;
   }
 
-  /** The field's type, how it is read, and the arguments that apply without being given. */
+  /**
+   * The field's type, how it is read, and the arguments that apply without being given. Generated
+   * code does not hold the values of defaults, so where one may apply the whole schema must be the
+   * same.
+   */
   static String of(Field field) {
     StringBuilder signature = new StringBuilder(field.type().toString());
     if (field.type().named() instanceof LeafType leaf) {
@@ -32,6 +37,10 @@ final class Signatures {
         .map(Argument::name)
         .sorted()
         .forEach(name -> signature.append(' ').append(name).append('='));
+    if (field.arguments().values().stream()
+        .anyMatch(each -> each.hasDefault() || each.type().named() instanceof InputType)) {
+      signature.append(" in ").append(field.owner().model().schema().digest());
+    }
     return signature.toString();
   }
 }

@@ -90,9 +90,9 @@ final class Asking {
         () -> derive(new Memory().restraints(true, 0)));
   }
 
-  /** Counts a request that was made without asking here. */
-  void countRound() {
-    progress.count();
+  /** Counts requests that were made without asking here. */
+  void countRounds(int rounds) {
+    progress.count(rounds);
   }
 
   /** Why a further round is needed for {@code miss}. */
@@ -102,11 +102,15 @@ final class Asking {
     if (known != null) {
       return known;
     } else if (miss.key().hasInput()) {
-      return "The arguments of " + miss + " were not known until the earlier data had come.";
+      return awaitedArguments(miss.toString());
     }
     return afterEvent
         ? "The reader needs " + miss + ", which the mutation did not select."
         : "The reader came to " + miss + " only with real data.";
+  }
+
+  static String awaitedArguments(String field) {
+    return "The arguments of " + field + " were not known until the earlier data had come.";
   }
 
   private Derivation derive(Restraints limits) {

@@ -50,6 +50,7 @@ public final class Core {
   public final Fetcher fetcher = new Fetcher(this);
   public final Merges merges = new Merges(this);
   public final int maxRounds;
+  public final long maxImportBytes;
   public final @Nullable Manifest manifest;
   final @Nullable Gatherer gatherer;
 
@@ -80,6 +81,7 @@ public final class Core {
     this.clock = options.clock;
     this.scheduler = Objects.requireNonNullElse(options.scheduler, timers);
     this.maxRounds = options.maxRounds;
+    this.maxImportBytes = options.maxImportBytes;
     this.manifest = options.manifest.get();
     this.gatherer = options.mergeWindow == null ? null : new Gatherer(this, options.mergeWindow);
     this.defers = Objects.requireNonNullElse(options.incremental, model.schema().declares("defer"));

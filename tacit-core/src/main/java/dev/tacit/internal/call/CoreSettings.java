@@ -25,6 +25,7 @@ public final class CoreSettings {
   public int maxRounds = 1_000;
   public int maxPasses = 4_000;
   public long maxCacheBytes = Math.min(DEFAULT_CACHE_BYTES, Runtime.getRuntime().maxMemory() / 4);
+  public long maxImportBytes = Runtime.getRuntime().maxMemory() / 32;
   public @Nullable Duration maxUnused;
   public Duration watchWindow = Duration.ofMillis(20);
   public boolean shareStaleness;

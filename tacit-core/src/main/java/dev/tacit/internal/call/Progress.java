@@ -30,8 +30,8 @@ final class Progress {
     this.restraints = restraints;
   }
 
-  void count() {
-    rounds++;
+  void count(int more) {
+    rounds += more;
   }
 
   /** Notes that the next request will differ, even if the same field is still missing. */

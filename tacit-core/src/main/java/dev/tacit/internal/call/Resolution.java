@@ -16,6 +16,7 @@ import dev.tacit.internal.probe.Restraints;
 import dev.tacit.internal.probe.Routine;
 import dev.tacit.internal.probe.Unread;
 import dev.tacit.internal.reader.Guide;
+import dev.tacit.internal.reader.Miss;
 import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Overlay;
 import dev.tacit.internal.reader.Pass;
@@ -69,6 +70,9 @@ public final class Resolution<T> {
 
   /** The latest selection, if it was recalled and so has no probe behind it. */
   private @Nullable Selection recalled;
+
+  private int unprobedRounds;
+  private @Nullable Laps laps;
 
   /** {@code reads} collects what the passes depend on. */
   public Resolution(Call call, Task<T> task, Memory memory, @Nullable Reads reads) {
@@ -138,7 +142,7 @@ public final class Resolution<T> {
 
   /** Whether the next request must not be merged with others. */
   public boolean wantsAlone() {
-    return recalled == null && asking().isAlone();
+    return (recalled == null || asking != null) && asking().isAlone();
   }
 
   @Nullable Document printed() {
@@ -171,6 +175,10 @@ public final class Resolution<T> {
     } else if (cacheOnly) {
       requireNonNull(missed).getCached("The policy CACHE_ONLY forbids a request.");
     }
+    Selection page = probe == null ? nextPage(plain) : null;
+    if (page != null) {
+      return recall(page);
+    }
     Opening opening = isUntouched() ? Opening.of(call, memory) : null;
     if (opening != null) {
       return open(opening, plain, overlay);
@@ -188,17 +196,33 @@ public final class Resolution<T> {
   private Step<T> open(Opening opening, Sources plain, @Nullable Overlay overlay) {
     Routine.Query known = opening.recall(runner(plain));
     if (known != null) {
-      recalled = known.selection();
       printed = known.document();
-      if (observation.isActive()) {
-        fetched.add(recalled);
-      }
-      return new Step<>(null, recalled, null);
+      return recall(known.selection());
     }
     Probe<T> probe = opening.probe(runner(plain));
     Step<T> step = byProbe(probe, plain, overlay);
     printed = step.selection == null ? null : opening.keep(probe, step.selection);
     return step;
+  }
+
+  private @Nullable Selection nextPage(Sources plain) {
+    if (laps == null || !laps.areRunning() || results.size() >= call.core.maxRounds) {
+      return null;
+    }
+    Miss miss = call.attempt(plain, task).miss();
+    Selection page = miss == null ? null : laps.next(miss);
+    if (miss != null && page != null) {
+      observation.because(Asking.awaitedArguments(miss.path()));
+    }
+    return page;
+  }
+
+  private Step<T> recall(Selection selection) {
+    recalled = selection;
+    if (observation.isActive()) {
+      fetched.add(selection);
+    }
+    return new Step<>(null, selection, null);
   }
 
   /** Learning from a failure takes the probe. False if that leads to another request by now. */
@@ -208,8 +232,12 @@ public final class Resolution<T> {
       return true;
     }
     recalled = null;
-    Probe<T> probe = probeUncached(null);
-    return probe.complete() == null && sent.equals(asking().query(probe, true));
+    laps = null;
+    Probe<T> probe =
+        results.isEmpty()
+            ? probeUncached(null)
+            : probe(sources(call.view(call.freshness(), reads)));
+    return probe.complete() == null && sent.equals(asking().query(probe, results.isEmpty()));
   }
 
   private Step<T> byProbe(Probe<T> probe, Sources plain, @Nullable Overlay overlay) {
@@ -276,13 +304,15 @@ public final class Resolution<T> {
   }
 
   private Selection ask(Probe<T> probe) {
-    if (recalled != null) {
-      recalled = null;
-      asking().countRound();
-    }
+    asking().countRounds(unprobedRounds);
+    unprobedRounds = 0;
     Selection selection = asking().query(probe, results.isEmpty());
     if (selection != null) {
       report(selection, probe);
+      if (!results.isEmpty() && call.core.manifest == null && !probe.defers()) {
+        laps = laps == null ? new Laps() : laps;
+        laps.probed(probe.firstMiss(), selection);
+      }
       return selection;
     } else if (eventRoot != null) {
       memory.learn(probe.root(eventRoot));
@@ -351,6 +381,8 @@ public final class Resolution<T> {
   /** Takes the answer to the latest selection. */
   public void accept(Answer answer) {
     if (recalled != null && answer.isFlawless()) {
+      recalled = null;
+      unprobedRounds++;
       add(answer);
       return;
     } else if (!catchUp() || asking().retriesAfter(answer)) {

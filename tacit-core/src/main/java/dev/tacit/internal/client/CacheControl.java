@@ -148,7 +148,7 @@ public final class CacheControl implements Cache {
   @Override
   public void importFrom(InputStream in) {
     Call call = call("importFrom");
-    Importer importer = new Importer(model, store, Archive.read(in));
+    Importer importer = new Importer(model, store, Archive.read(in, client.core.maxImportBytes));
     store.write(call.owner(), null, importer::write);
     client.core.sweepLater();
   }

@@ -16,6 +16,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -51,10 +52,17 @@ final class ManifestFile {
     } catch (IOException | TacitException e) {
       String reason =
           e instanceof JsonProcessingException
-              ? "it is cut off, larger than 64 MiB, or not JSON."
+              ? "it is cut off, larger than 64 MiB, or not JSON in UTF-8."
               : e.getMessage();
-      throw new TacitException(
-          "The manifest " + source.getPath() + " cannot be used: " + reason, e);
+      throw new TacitException("The manifest " + nameOf(source) + " cannot be used: " + reason, e);
+    }
+  }
+
+  private static String nameOf(java.net.URL source) {
+    try {
+      return Objects.requireNonNullElse(source.toURI().getPath(), source.getPath());
+    } catch (java.net.URISyntaxException notEscaped) {
+      return source.getPath();
     }
   }
 

@@ -9,6 +9,7 @@ import dev.tacit.internal.schema.FieldKey;
 import dev.tacit.internal.schema.LeafType;
 import dev.tacit.internal.schema.TypeRef;
 import dev.tacit.internal.store.Address;
+import dev.tacit.internal.store.Cell;
 import dev.tacit.internal.store.Failure;
 import dev.tacit.internal.store.Row;
 import dev.tacit.internal.store.Values;
@@ -42,6 +43,12 @@ public final class JavaValues {
         || raw instanceof Boolean
         || Values.isMissing(raw)) {
       return raw;
+    }
+    if (raw instanceof Cell link && at.pass.sources().overlay() == null) {
+      Place place = at.pass.sources().place(at.pass, at, key, -1, link.address(), link);
+      if (place.row != null) {
+        return at.pass.hand(place).toObject();
+      }
     }
     JavaValues values = new JavaValues(at, key, own);
     TypeRef type = key.field().type();

@@ -2,17 +2,14 @@ package dev.tacit.internal.reader;
 
 import dev.tacit.CacheMissException;
 import dev.tacit.TacitException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How one pass of a reader ended.
  *
- * @param miss the path of the first field that was missing; the value and the throwable then mean
- *     nothing
+ * @param miss the first field that was missing; the value and the throwable then mean nothing
  */
-public record Outcome<T>(
-    @Nullable T value, @Nullable Throwable thrown, @Nullable Supplier<String> miss) {
+public record Outcome<T>(@Nullable T value, @Nullable Throwable thrown, @Nullable Miss miss) {
   public boolean isComplete() {
     return miss == null;
   }
@@ -33,7 +30,7 @@ public record Outcome<T>(
   /** Like {@link #get}, where nothing may be fetched; {@code advice} says what to do about it. */
   public T getCached(String advice) {
     if (miss != null) {
-      throw new CacheMissException("Field " + miss.get() + " is not in the cache. " + advice);
+      throw new CacheMissException("Field " + miss.path() + " is not in the cache. " + advice);
     }
     return get();
   }

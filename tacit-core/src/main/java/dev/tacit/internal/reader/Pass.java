@@ -28,7 +28,7 @@ public final class Pass {
   private final Thread thread = Thread.currentThread();
   private volatile boolean open = true;
   private volatile boolean parallel;
-  private volatile @Nullable Supplier<String> miss;
+  private volatile @Nullable Miss miss;
   private volatile @Nullable TacitException fatal;
   private @Nullable Adoption adoption;
   private @Nullable Consumer<Place> observer;
@@ -264,7 +264,7 @@ public final class Pass {
 
   public void missed(Place at, FieldKey key) {
     if (miss == null) {
-      miss = () -> at.pathTo(key);
+      miss = new Miss(at, key);
     }
   }
 

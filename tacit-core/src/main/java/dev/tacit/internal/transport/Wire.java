@@ -68,8 +68,9 @@ public final class Wire implements AutoCloseable {
     services =
         new Services(
             workers,
-            HttpClients.forRequests(settings.httpClient, workers),
-            new Results(settings.maxResponseBytes, settings.maxResponseDepth),
+            HttpClients.forRequests(settings.httpClient, workers, settings.connectTimeout),
+            new Results(
+                settings.maxResponseBytes, settings.maxResponseTokens, settings.maxResponseDepth),
             clock,
             scheduler);
     retries = (RetryRules) settings.retries;
@@ -83,13 +84,18 @@ public final class Wire implements AutoCloseable {
             : StreamSettings.of(StreamSettings.Protocol.WEB_SOCKET, settings.uri);
     sockets =
         streams.protocol().socket()
-            ? new Sockets(streams, services, HttpClients.forSockets(settings.httpClient))
+            ? new Sockets(
+                streams,
+                services,
+                HttpClients.forSockets(settings.httpClient, settings.connectTimeout))
             : null;
     maxReconnects = streams.maxReconnects();
     events = sockets != null ? sockets : new HttpEvents(streams, services);
 
     plain =
-        transport == null && settings.httpClient == null ? PlainHttp.to(endpoint.target()) : null;
+        transport == null && settings.httpClient == null
+            ? PlainHttp.to(endpoint.target(), settings.connectTimeout)
+            : null;
     Channel requests = requests(settings, endpoint);
     channel =
         sockets != null && streams.allOperations()

@@ -22,7 +22,12 @@ public final class WireSettings {
   public @Nullable Transport transport;
 
   /** For one result or event, counted after gunzip. */
-  public long maxResponseBytes = 64L * 1024 * 1024;
+  public long maxResponseBytes = Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16);
+
+  /** For the same. A token of two bytes can take fifty in the heap, and more once it is cached. */
+  public long maxResponseTokens = Runtime.getRuntime().maxMemory() / 192;
+
+  public Duration connectTimeout = Duration.ofSeconds(10);
 
   /** How deeply a result's objects and lists may nest. */
   public int maxResponseDepth = 512;

@@ -16,37 +16,41 @@ import org.jspecify.annotations.Nullable;
  * does not.
  */
 public final class HttpClients {
-  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
   private final @Nullable HttpClient given;
   private final Executor executor;
   private final boolean givenWillDo;
+  private final Duration connectTimeout;
   private final ReentrantLock lock = new ReentrantLock();
   private volatile @Nullable HttpClient made;
   private List<Thread> selectors = List.of();
   private boolean closed;
 
-  private HttpClients(@Nullable HttpClient given, Executor executor, boolean givenWillDo) {
+  private HttpClients(
+      @Nullable HttpClient given, Executor executor, boolean givenWillDo, Duration connectTimeout) {
+    this.connectTimeout = connectTimeout;
     this.given = given;
     this.executor = executor;
     this.givenWillDo = givenWillDo;
   }
 
-  public static HttpClients forRequests(@Nullable HttpClient given, Executor workers) {
+  public static HttpClients forRequests(
+      @Nullable HttpClient given, Executor workers, Duration connectTimeout) {
     return given == null
-        ? new HttpClients(null, workers, false)
+        ? new HttpClients(null, workers, false, connectTimeout)
         : new HttpClients(
             given,
             given.executor().orElse(workers),
-            given.followRedirects() == HttpClient.Redirect.NEVER);
+            given.followRedirects() == HttpClient.Redirect.NEVER,
+            connectTimeout);
   }
 
   /**
    * A client that calls listeners on its selector's thread. The JDK never reports the end of a
    * WebSocket that comes while a message is on its way to another thread.
    */
-  public static HttpClients forSockets(@Nullable HttpClient given) {
-    return new HttpClients(given, Runnable::run, false);
+  public static HttpClients forSockets(@Nullable HttpClient given, Duration connectTimeout) {
+    return new HttpClients(given, Runnable::run, false, connectTimeout);
   }
 
   public HttpClient get() {
@@ -97,7 +101,7 @@ public final class HttpClients {
 
   private HttpClient.Builder builder() {
     HttpClient.Builder builder =
-        HttpClient.newBuilder().executor(executor).connectTimeout(CONNECT_TIMEOUT);
+        HttpClient.newBuilder().executor(executor).connectTimeout(connectTimeout);
     if (given != null) {
       builder.version(given.version());
       builder.sslContext(given.sslContext()).sslParameters(given.sslParameters());

@@ -18,6 +18,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -26,7 +27,6 @@ import java.util.concurrent.TimeUnit;
  */
 final class Line implements Closeable {
   private static final int BUFFER_BYTES = 32 * 1024;
-  private static final long CONNECT_MILLIS = 10_000;
 
   /** The input that has arrived and not been taken lies from {@code start} to {@code end}. */
   final byte[] buffer = new byte[BUFFER_BYTES];
@@ -56,12 +56,12 @@ final class Line implements Closeable {
   }
 
   /** Tries each address of the host in turn. */
-  static Line connect(String host, int port) throws IOException {
+  static Line connect(String host, int port, Duration timeout) throws IOException {
     IOException failure = null;
     for (InetAddress address : InetAddress.getAllByName(host)) {
       Line line = new Line();
       try {
-        line.connect(new InetSocketAddress(address, port));
+        line.connect(new InetSocketAddress(address, port), timeout);
         return line;
       } catch (IOException e) {
         line.close();
@@ -76,8 +76,8 @@ final class Line implements Closeable {
     throw refused;
   }
 
-  private void connect(InetSocketAddress address) throws IOException {
-    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(CONNECT_MILLIS);
+  private void connect(InetSocketAddress address, Duration timeout) throws IOException {
+    long deadline = System.nanoTime() + TimeUnit.NANOSECONDS.convert(timeout);
     for (boolean done = channel.connect(address); !done; done = channel.finishConnect()) {
       long left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
       if (left <= 0) {

@@ -5,6 +5,7 @@ import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +24,17 @@ public final class PlainHttp {
   private final String host;
   private final int port;
   private final String authority;
+  private final Duration connectTimeout;
 
-  private PlainHttp(URI server) {
+  private PlainHttp(URI server, Duration connectTimeout) {
+    this.connectTimeout = connectTimeout;
     this.host = server.getHost();
     this.port = server.getPort() < 0 ? 80 : server.getPort();
     this.authority = port == 80 ? host : host + ":" + port;
   }
 
   /** Null if the server is reached by TLS, or through a proxy. */
-  public static @Nullable PlainHttp to(URI server) {
+  public static @Nullable PlainHttp to(URI server, Duration connectTimeout) {
     if (!server.getScheme().equals("http")) {
       return null;
     }
@@ -41,7 +44,7 @@ public final class PlainHttp {
         return null;
       }
     }
-    return new PlainHttp(server);
+    return new PlainHttp(server, connectTimeout);
   }
 
   /** A POST, or without a body a GET. The headers have been checked. */
@@ -79,7 +82,7 @@ public final class PlainHttp {
 
   Line line() throws IOException {
     Line idle = lines.take();
-    return idle != null ? idle : Line.connect(host, port);
+    return idle != null ? idle : Line.connect(host, port, connectTimeout);
   }
 
   public void close() {

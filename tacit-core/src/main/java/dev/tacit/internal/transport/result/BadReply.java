@@ -21,4 +21,11 @@ public final class BadReply extends IOException {
             + limit
             + " bytes. Ask for less, or raise maxResponseBytes.");
   }
+
+  static BadReply tooManyTokens(long limit) {
+    return new BadReply(
+        "has more than "
+            + limit
+            + " JSON tokens. Ask for less, or raise maxResponseTokens and the heap.");
+  }
 }

@@ -126,6 +126,7 @@ public final class ResponseReader {
     long limit = results.maxBytes();
     Parts parts = Parts.of(type, new LimitedBody(response.body(), limit), limit);
     MergedResult merged = new MergedResult(results.maxDepth());
+    Results.Parse<JsonData> part = results.parts();
     DataReader<T> partial = parser -> call.reader().readPartial(parser);
     long received = 0;
     long reread = 0;
@@ -133,7 +134,7 @@ public final class ResponseReader {
       Parts.Step step = parts.next();
       if (step == Parts.Step.PART) {
         received += parts.json().length;
-        if (!merged.add(results.tree(parts.json(), peer))) {
+        if (!merged.add(results.parse(parts.json(), peer, part))) {
           return results.read(
               merged.toJson(), merged.lostParts() ? partial : call.reader(), origin);
         } else if (merged.begun() && reread <= FREE_REREAD_BYTES + REREADS * received) {

@@ -24,10 +24,12 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Parses GraphQL results within the client's limits, whichever way they came. */
 public final class Results {
   private static final int MAX_NUMBER_LENGTH = 10_000;
+  private static final int WEIGHT_IN_PARTS = 3;
 
   /** Where a result came from. */
   public record Origin(Peer peer, int status, Map<String, List<String>> headers) {}
@@ -39,10 +41,12 @@ public final class Results {
   }
 
   private final long maxBytes;
+  private final long maxTokens;
   private final int maxDepth;
   private final JsonFactory factory;
 
-  public Results(long maxBytes, int maxDepth) {
+  public Results(long maxBytes, long maxTokens, int maxDepth) {
+    this.maxTokens = maxTokens;
     this.maxBytes = maxBytes;
     this.maxDepth = maxDepth;
     this.factory =
@@ -51,6 +55,7 @@ public final class Results {
             .streamReadConstraints(
                 StreamReadConstraints.builder()
                     .maxNestingDepth(maxDepth)
+                    .maxTokenCount(maxTokens)
                     .maxNumberLength(MAX_NUMBER_LENGTH)
                     .maxStringLength(Integer.MAX_VALUE)
                     .build())
@@ -78,6 +83,21 @@ public final class Results {
   /** Reads a result that had to be taken apart or put together first. */
   public <T> Reply<T> read(JsonData result, DataReader<T> reader, Origin origin) {
     return read(Operation.utf8(result), reader, origin);
+  }
+
+  /**
+   * Reads the parts of one result. Putting them together takes copies, so their tokens weigh more.
+   */
+  Parse<JsonData> parts() {
+    long limit = maxTokens / WEIGHT_IN_PARTS;
+    AtomicLong tokens = new AtomicLong();
+    return parser -> {
+      JsonData part = Json.read(parser);
+      if (tokens.addAndGet(parser.currentTokenCount()) > limit) {
+        throw BadReply.tooManyTokens(limit);
+      }
+      return part;
+    };
   }
 
   public JsonData tree(byte[] json, Peer peer) {
@@ -140,7 +160,9 @@ public final class Results {
 
   private String describe(JsonProcessingException fault) {
     String message = Objects.toString(fault.getOriginalMessage(), "");
-    if (fault instanceof StreamConstraintsException) {
+    if (fault instanceof StreamConstraintsException && message.contains("Token count")) {
+      return Objects.toString(BadReply.tooManyTokens(maxTokens).getMessage());
+    } else if (fault instanceof StreamConstraintsException) {
       return message.contains("nesting")
           ? Objects.toString(BadReply.tooDeep(maxDepth).getMessage())
           : "has a number or a name that is too long to be real. Check the server.";
