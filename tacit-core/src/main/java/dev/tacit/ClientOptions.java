@@ -113,7 +113,7 @@ public abstract sealed class ClientOptions<S extends ClientOptions<S>> extends O
   /** Like {@link #allowedDocuments(java.net.URL, DocumentId)}, for a file. */
   public final S allowedDocuments(Path manifest, DocumentId form) {
     try {
-      return allowedDocuments(manifest, form);
+      return allowedDocuments(manifest.toUri().toURL(), form);
     } catch (java.net.MalformedURLException e) {
       throw new TacitException(
           "The manifest " + manifest + " is not in a file system that has URLs.", e);
