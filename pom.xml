@@ -28,6 +28,7 @@
     <module>tacit-devtools</module>
     <module>tacit-micrometer</module>
     <module>tacit-spring-boot-starter</module>
+    <module>compatibility</module>
     <module>interop</module>
     <module>examples/bookstore</module>
     <module>examples/github</module>
