@@ -13,7 +13,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every Java block in the manual stands, line by line and in order, in one test or example. */
+/**
+ * Every Java block in the manual stands, line by line and in order, in one test or example. The
+ * program of docs/start.md is run as it stands, by the bookstore's {@code StartTest}.
+ */
 class DocsTest {
   private static final Path ROOT = Path.of(System.getProperty("tacit.root"));
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```java\\n(.*?)^```");
@@ -39,6 +42,7 @@ class DocsTest {
             .matcher(Files.readString(ROOT.resolve(page)))
             .results()
             .map(block -> block.group(1))
+            .filter(block -> !(page.endsWith("start.md") && block.contains("class Books")))
             .filter(block -> SOURCES.stream().noneMatch(source -> holds(source, block)))
             .toList();
     assertThat(strays).isEmpty();
