@@ -5,24 +5,31 @@ import dev.tacit.MutationCall;
 import dev.tacit.runtime.Arguments;
 import dev.tacit.runtime.WrittenObject;
 import dev.tacit.runtime.WrittenOperation;
+import java.lang.String;
+import java.lang.SuppressWarnings;
 import java.util.function.Function;
 
-/** The mutation Add. */
+/**
+ * The mutation Add.
+ */
 public final class AddMutation {
-  private static final WrittenOperation<Data> OPERATION =
-      WrittenOperation.of(
-          Api.SCHEMA,
-          "{\"version\":1,\"kind\":\"MUTATION\",\"name\":\"Add\",\"variables\":\"(book:BookInput!)\",\"defaults\":{},\"root\":{\"select\":[{\"name\":\"addBook\",\"field\":\"addBook\",\"type\":\"Book!\",\"arguments\":{\"book\":{\"$\":\"book\"}},\"offset\":58,\"select\":[{\"name\":\"id\",\"field\":\"id\",\"type\":\"ID!\"}]}]},\"fragments\":{},\"incremental\":false,\"text\":\"mutation Add($book: BookInput!) {\\n  addBook(book: $book) {\\n    id\\n  }\\n}\"}",
-          each -> read1(each));
+  private static final WrittenOperation<Data> OPERATION = WrittenOperation.of(Api.SCHEMA,
+      "{\"version\":1,\"kind\":\"MUTATION\",\"name\":\"Add\",\"variables\":\"(book:BookInput!)\",\"defaults\":{},\"root\":{\"select\":[{\"name\":\"addBook\",\"field\":\"addBook\",\"type\":\"Book!\",\"arguments\":{\"book\":{\"$\":\"book\"}},\"offset\":58,\"select\":[{\"name\":\"id\",\"field\":\"id\",\"type\":\"ID!\"}]}]},\"fragments\":{},\"incremental\":false,\"text\":\"mutation Add($book: BookInput!) {\\n  addBook(book: $book) {\\n    id\\n  }\\n}\"}",
+      each -> read1(each));
 
-  private AddMutation() {}
+  private AddMutation() {
+  }
 
-  /** Builds the call. Nothing is sent until it is passed to a client. */
+  /**
+   * Builds the call. Nothing is sent until it is passed to a client.
+   */
   public static MutationCall<Data> of(BookInput book) {
     return new MutationCall<>(OPERATION.with(new Variables<Arguments.Missing>().book(book)));
   }
 
-  /** Builds the call. Nothing is sent until it is passed to a client. */
+  /**
+   * Builds the call. Nothing is sent until it is passed to a client.
+   */
   public static MutationCall<Data> of(
       Function<Variables<Arguments.Missing>, Variables<Arguments.Given>> arguments) {
     return new MutationCall<>(OPERATION.with(arguments.apply(new Variables<>())));
@@ -36,9 +43,12 @@ public final class AddMutation {
     return new Book(from.get("id"));
   }
 
-  /** The variables of this mutation. Required: book. */
+  /**
+   * The variables of this mutation. Required: book.
+   */
   public static final class Variables<HasBook> extends Arguments {
-    Variables() {}
+    Variables() {
+    }
 
     @SuppressWarnings("unchecked")
     public Variables<Arguments.Given> book(BookInput book) {
@@ -47,9 +57,15 @@ public final class AddMutation {
     }
   }
 
-  /** What is selected of Mutation. */
-  public static record Data(Book addBook) {}
+  /**
+   * What is selected of Mutation.
+   */
+  public static record Data(Book addBook) {
+  }
 
-  /** What is selected of Book. */
-  public static record Book(String id) {}
+  /**
+   * What is selected of Book.
+   */
+  public static record Book(String id) {
+  }
 }

@@ -3,19 +3,15 @@ package sample.api;
 
 import dev.tacit.runtime.Schema;
 
-/** The entry to this schema. */
+/**
+ * The entry to this schema.
+ */
 public final class Api {
-  /** What {@code Tacit.builder} takes. */
-  public static final Schema<Query> SCHEMA =
-      new Schema<>(
-          Query.class,
-          "Query",
-          "Mutation",
-          "Subscription",
-          new ApiIndex(),
-          new ApiIndex(),
-          "cached",
-          "75b900e4d9799d693cadb3de850402f9");
+  /**
+   * What {@code Tacit.builder} takes.
+   */
+  public static final Schema<Query> SCHEMA = new Schema<>(Query.class, "Query", "Mutation", "Subscription", new ApiIndex(), new ApiIndex(), "cached", "75b900e4d9799d693cadb3de850402f9");
 
-  private Api() {}
+  private Api() {
+  }
 }

@@ -4,6 +4,9 @@ package sample.api;
 import dev.tacit.JsonData;
 import dev.tacit.ScalarCodec;
 import dev.tacit.runtime.TypeDef;
+import java.lang.Math;
+import java.lang.Override;
+import java.lang.String;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +15,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sample.Isbn;
 
-/** Finds a type's definition by its name, and loads no other type. */
+/**
+ * Finds a type's definition by its name, and loads no other type.
+ */
 final class ApiIndex implements Function<String, @Nullable TypeDef>, Supplier<List<String>> {
   @Override
   public @Nullable TypeDef apply(String name) {

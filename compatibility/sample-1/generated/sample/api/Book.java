@@ -6,6 +6,8 @@ import dev.tacit.runtime.Cursor;
 import dev.tacit.runtime.GraphObject;
 import dev.tacit.runtime.SchemaName;
 import dev.tacit.runtime.TypeDef;
+import java.lang.Double;
+import java.lang.String;
 import java.time.OffsetDateTime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,21 +15,15 @@ import sample.Isbn;
 
 @SchemaName("Book")
 public final class Book extends GraphObject implements Hit, Node {
-  static final TypeDef definition =
-      new TypeDef.ObjectDef(
-          "Book",
-          Book::new,
-          true,
-          "Node",
-          List.of(
-              "class:String!",
-              "extra:Json",
-              "genre:Genre!",
-              "id:ID!",
-              "isbn:Isbn!",
-              "pages:Int!",
-              "price:Float",
-              "published:DateTime!"));
+  static final TypeDef definition = new TypeDef.ObjectDef("Book", Book::new, true, "Node", List.of(
+      "class:String!",
+      "extra:Json",
+      "genre:Genre!",
+      "id:ID!",
+      "isbn:Isbn!",
+      "pages:Int!",
+      "price:Float",
+      "published:DateTime!"));
 
   private Book(Cursor cursor) {
     super(cursor);

@@ -4,29 +4,37 @@ package sample.api;
 import dev.tacit.runtime.Arguments;
 import dev.tacit.runtime.InputObject;
 import dev.tacit.runtime.TypeDef;
+import java.lang.String;
+import java.lang.SuppressWarnings;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sample.Isbn;
 
 public final class BookInput extends InputObject {
-  static final TypeDef definition =
-      new TypeDef.InputDef(
-          "BookInput", false, List.of("isbn:Isbn", "name:String!", "tags:[String!]"));
+  static final TypeDef definition = new TypeDef.InputDef("BookInput", false, List.of(
+      "isbn:Isbn",
+      "name:String!",
+      "tags:[String!]"));
 
   private BookInput(Arguments builder) {
     super(builder);
   }
 
-  /** Makes a value. A field that is not set is absent, which is not the same as null. */
+  /**
+   * Makes a value. A field that is not set is absent, which is not the same as null.
+   */
   public static BookInput of(
       Function<Builder<Arguments.Missing>, Builder<Arguments.Given>> fields) {
     return new BookInput(fields.apply(new Builder<>()));
   }
 
-  /** The fields of BookInput. Required: name. */
+  /**
+   * The fields of BookInput. Required: name.
+   */
   public static final class Builder<HasName> extends Arguments {
-    Builder() {}
+    Builder() {
+    }
 
     public Builder<HasName> isbn(@Nullable Isbn isbn) {
       this.values.put("isbn", isbn);

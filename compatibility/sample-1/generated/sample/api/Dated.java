@@ -3,5 +3,8 @@ package sample.api;
 
 import java.time.OffsetDateTime;
 
-/** The fragment Dated. */
-public record Dated(OffsetDateTime published) {}
+/**
+ * The fragment Dated.
+ */
+public record Dated(OffsetDateTime published) {
+}

@@ -4,12 +4,16 @@ package sample.api;
 import dev.tacit.Directive;
 import dev.tacit.runtime.Arguments;
 import dev.tacit.runtime.DirectiveUse;
+import java.lang.Integer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The directives that this schema takes on operations, fields and fragments. */
+/**
+ * The directives that this schema takes on operations, fields and fragments.
+ */
 public final class Directives {
-  private Directives() {}
+  private Directives() {
+  }
 
   public static Cached cached() {
     return new Cached(null);
@@ -19,19 +23,25 @@ public final class Directives {
     return new Cached(arguments.apply(new CachedArgs()));
   }
 
-  /** A use of &#64;cached. Immutable. */
-  public static final class Cached extends DirectiveUse
-      implements Directive.OnOperation, Directive.OnField {
+  /**
+   * A use of &#64;cached. Immutable.
+   */
+  public static final class Cached extends DirectiveUse implements Directive.OnOperation, Directive.OnField {
     private Cached(@Nullable Arguments arguments) {
       super("cached(seconds:Int=)", false, "QUERY FIELD", arguments);
     }
   }
 
-  /** The arguments of &#64;cached. */
+  /**
+   * The arguments of &#64;cached.
+   */
   public static final class CachedArgs extends Arguments {
-    CachedArgs() {}
+    CachedArgs() {
+    }
 
-    /** Default: 60 */
+    /**
+     * Default: 60
+     */
     public CachedArgs seconds(@Nullable Integer seconds) {
       this.values.put("seconds", seconds);
       return this;

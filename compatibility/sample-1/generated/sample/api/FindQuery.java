@@ -5,32 +5,41 @@ import dev.tacit.QueryCall;
 import dev.tacit.runtime.Arguments;
 import dev.tacit.runtime.WrittenObject;
 import dev.tacit.runtime.WrittenOperation;
+import java.lang.Double;
+import java.lang.String;
+import java.lang.SuppressWarnings;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The query Find. */
+/**
+ * The query Find.
+ */
 public final class FindQuery {
-  private static final WrittenOperation<Data> OPERATION =
-      WrittenOperation.of(
-          Api.SCHEMA,
-          "{\"version\":1,\"kind\":\"QUERY\",\"name\":\"Find\",\"variables\":\"(full:Boolean!=,id:ID!)\",\"defaults\":{\"full\":true},\"root\":{\"select\":[{\"name\":\"node\",\"field\":\"node\",\"type\":\"Node\",\"arguments\":{\"id\":{\"$\":\"id\"}},\"offset\":64,\"select\":[{\"on\":[\"Book\"],\"select\":[{\"name\":\"length\",\"field\":\"pages\",\"type\":\"Int!\"},{\"when\":\"+full\",\"name\":\"price\",\"field\":\"price\",\"type\":\"Float\"},{\"spread\":\"Dated\"}]}]}]},\"fragments\":{\"Dated\":{\"on\":[\"Book\"],\"select\":[{\"name\":\"published\",\"field\":\"published\",\"type\":\"DateTime!\"}]}},\"incremental\":false,\"text\":\"query Find($id: ID!, $full: Boolean! = true) {\\n  node(id: $id) {\\n    ... on Book {\\n      length: pages\\n      price @include(if: $full)\\n      ...Dated\\n    }\\n  }\\n}\\n\\nfragment Dated on Book {\\n  published\\n}\"}",
-          each -> read1(each));
+  private static final WrittenOperation<Data> OPERATION = WrittenOperation.of(Api.SCHEMA,
+      "{\"version\":1,\"kind\":\"QUERY\",\"name\":\"Find\",\"variables\":\"(full:Boolean!=,id:ID!)\",\"defaults\":{\"full\":true},\"root\":{\"select\":[{\"name\":\"node\",\"field\":\"node\",\"type\":\"Node\",\"arguments\":{\"id\":{\"$\":\"id\"}},\"offset\":64,\"select\":[{\"on\":[\"Book\"],\"select\":[{\"name\":\"length\",\"field\":\"pages\",\"type\":\"Int!\"},{\"when\":\"+full\",\"name\":\"price\",\"field\":\"price\",\"type\":\"Float\"},{\"spread\":\"Dated\"}]}]}]},\"fragments\":{\"Dated\":{\"on\":[\"Book\"],\"select\":[{\"name\":\"published\",\"field\":\"published\",\"type\":\"DateTime!\"}]}},\"incremental\":false,\"text\":\"query Find($id: ID!, $full: Boolean! = true) {\\n  node(id: $id) {\\n    ... on Book {\\n      length: pages\\n      price @include(if: $full)\\n      ...Dated\\n    }\\n  }\\n}\\n\\nfragment Dated on Book {\\n  published\\n}\"}",
+      each -> read1(each));
 
-  private FindQuery() {}
+  private FindQuery() {
+  }
 
-  /** Builds the call. Nothing is sent until it is passed to a client. */
+  /**
+   * Builds the call. Nothing is sent until it is passed to a client.
+   */
   public static QueryCall<Data> of(String id) {
     return new QueryCall<>(OPERATION.with(new Variables<Arguments.Missing>().id(id)));
   }
 
-  /** Builds the call. Nothing is sent until it is passed to a client. */
+  /**
+   * Builds the call. Nothing is sent until it is passed to a client.
+   */
   public static QueryCall<Data> of(String id, UnaryOperator<Variables<Arguments.Given>> arguments) {
-    return new QueryCall<>(
-        OPERATION.with(arguments.apply(new Variables<Arguments.Missing>().id(id))));
+    return new QueryCall<>(OPERATION.with(arguments.apply(new Variables<Arguments.Missing>().id(id))));
   }
 
-  /** Builds the call. Nothing is sent until it is passed to a client. */
+  /**
+   * Builds the call. Nothing is sent until it is passed to a client.
+   */
   public static QueryCall<Data> of(
       Function<Variables<Arguments.Missing>, Variables<Arguments.Given>> arguments) {
     return new QueryCall<>(OPERATION.with(arguments.apply(new Variables<>())));
@@ -42,9 +51,8 @@ public final class FindQuery {
 
   private static Node read2(WrittenObject from) {
     return switch (from.member()) {
-      case "Book" ->
-          new Node.OnBook(
-              from.get("length"), from.meets("+full") ? from.get("price") : null, read3(from));
+      case "Book" -> new Node.OnBook(from.get("length"),
+          from.meets("+full") ? from.get("price") : null, read3(from));
       default -> new Node.Other(from.typename());
     };
   }
@@ -53,9 +61,12 @@ public final class FindQuery {
     return new Dated(from.get("published"));
   }
 
-  /** The variables of this query. Required: id. */
+  /**
+   * The variables of this query. Required: id.
+   */
   public static final class Variables<HasId> extends Arguments {
-    Variables() {}
+    Variables() {
+    }
 
     @SuppressWarnings("unchecked")
     public Variables<Arguments.Given> id(String id) {
@@ -63,22 +74,35 @@ public final class FindQuery {
       return (Variables<Arguments.Given>) this;
     }
 
-    /** Default: true */
+    /**
+     * Default: true
+     */
     public Variables<HasId> full(boolean full) {
       this.values.put("full", full);
       return this;
     }
   }
 
-  /** What is selected of Query. */
-  public static record Data(@Nullable Node node) {}
+  /**
+   * What is selected of Query.
+   */
+  public static record Data(@Nullable Node node) {
+  }
 
-  /** What is selected of Node. */
+  /**
+   * What is selected of Node.
+   */
   public sealed interface Node {
-    /** For Book. */
-    record OnBook(int length, @Nullable Double price, Dated dated) implements Node {}
+    /**
+     * For Book.
+     */
+    record OnBook(int length, @Nullable Double price, Dated dated) implements Node {
+    }
 
-    /** Any other type, those that the server adds later too. */
-    record Other(String __typename) implements Node {}
+    /**
+     * Any other type, those that the server adds later too.
+     */
+    record Other(String __typename) implements Node {
+    }
   }
 }

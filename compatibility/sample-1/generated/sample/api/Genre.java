@@ -6,6 +6,8 @@ public enum Genre {
 
   ESSAY,
 
-  /** A value that the server added after this code was generated. */
+  /**
+   * A value that the server added after this code was generated.
+   */
   UNKNOWN__
 }

@@ -5,17 +5,21 @@ import dev.tacit.runtime.Cursor;
 import dev.tacit.runtime.GraphObject;
 import dev.tacit.runtime.SchemaName;
 import dev.tacit.runtime.TypeDef;
+import java.lang.String;
 import java.util.List;
 
 @SchemaName("Hit")
 public sealed interface Hit permits Book, Hit.Unknown {
-  /** The name of this object's type on the server. */
+  /**
+   * The name of this object's type on the server.
+   */
   String __typename();
 
-  /** A type that the server added after this code was generated. */
+  /**
+   * A type that the server added after this code was generated.
+   */
   final class Unknown extends GraphObject implements Hit {
-    static final TypeDef definition =
-        new TypeDef.AbstractDef("Hit", Unknown::new, true, "Book", List.of());
+    static final TypeDef definition = new TypeDef.AbstractDef("Hit", Unknown::new, true, "Book", List.of());
 
     private Unknown(Cursor cursor) {
       super(cursor);

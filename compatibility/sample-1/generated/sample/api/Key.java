@@ -4,25 +4,32 @@ package sample.api;
 import dev.tacit.runtime.Arguments;
 import dev.tacit.runtime.InputObject;
 import dev.tacit.runtime.TypeDef;
+import java.lang.String;
 import java.util.List;
 import java.util.function.Function;
 
 public final class Key extends InputObject {
-  static final TypeDef definition =
-      new TypeDef.InputDef("Key", true, List.of("id:ID", "number:Int"));
+  static final TypeDef definition = new TypeDef.InputDef("Key", true, List.of(
+      "id:ID",
+      "number:Int"));
 
   private Key(Arguments builder) {
     super(builder);
   }
 
-  /** Makes a value from exactly one field. */
+  /**
+   * Makes a value from exactly one field.
+   */
   public static Key of(Function<Builder, Key> field) {
     return field.apply(new Builder());
   }
 
-  /** The fields of Key. */
+  /**
+   * The fields of Key.
+   */
   public static final class Builder extends Arguments {
-    Builder() {}
+    Builder() {
+    }
 
     public Key id(String id) {
       this.values.put("id", id);

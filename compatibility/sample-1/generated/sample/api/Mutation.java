@@ -7,20 +7,22 @@ import dev.tacit.runtime.Cursor;
 import dev.tacit.runtime.GraphObject;
 import dev.tacit.runtime.RootField;
 import dev.tacit.runtime.TypeDef;
+import java.lang.SuppressWarnings;
 import java.util.List;
 import java.util.function.Function;
 
-/** Each method builds a mutation. Nothing is sent until it is passed to a client. */
+/**
+ * Each method builds a mutation. Nothing is sent until it is passed to a client.
+ */
 public final class Mutation {
-  static final TypeDef definition =
-      new TypeDef.ObjectDef(
-          "Mutation", Root::new, false, "", List.of("addBook(book:BookInput!):Book!"));
+  static final TypeDef definition = new TypeDef.ObjectDef("Mutation", Root::new, false, "", List.of(
+      "addBook(book:BookInput!):Book!"));
 
-  private Mutation() {}
+  private Mutation() {
+  }
 
   public static MutationCall<Book> addBook(BookInput book) {
-    return new MutationCall<>(
-        RootField.of(Api.SCHEMA, 0, new AddBookArgs<Arguments.Missing>().book(book)));
+    return new MutationCall<>(RootField.of(Api.SCHEMA, 0, new AddBookArgs<Arguments.Missing>().book(book)));
   }
 
   public static MutationCall<Book> addBook(
@@ -28,9 +30,12 @@ public final class Mutation {
     return new MutationCall<>(RootField.of(Api.SCHEMA, 0, arguments.apply(new AddBookArgs<>())));
   }
 
-  /** The arguments of Mutation.addBook. Required: book. */
+  /**
+   * The arguments of Mutation.addBook. Required: book.
+   */
   public static final class AddBookArgs<HasBook> extends Arguments {
-    AddBookArgs() {}
+    AddBookArgs() {
+    }
 
     @SuppressWarnings("unchecked")
     public AddBookArgs<Arguments.Given> book(BookInput book) {

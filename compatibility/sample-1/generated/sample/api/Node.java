@@ -5,19 +5,24 @@ import dev.tacit.runtime.Cursor;
 import dev.tacit.runtime.GraphObject;
 import dev.tacit.runtime.SchemaName;
 import dev.tacit.runtime.TypeDef;
+import java.lang.String;
 import java.util.List;
 
 @SchemaName("Node")
 public sealed interface Node permits Book, Node.Unknown {
-  /** The name of this object's type on the server. */
+  /**
+   * The name of this object's type on the server.
+   */
   String __typename();
 
   String id();
 
-  /** A type that the server added after this code was generated. */
+  /**
+   * A type that the server added after this code was generated.
+   */
   final class Unknown extends GraphObject implements Node {
-    static final TypeDef definition =
-        new TypeDef.AbstractDef("Node", Unknown::new, true, "Book", List.of("id:ID!"));
+    static final TypeDef definition = new TypeDef.AbstractDef("Node", Unknown::new, true, "Book", List.of(
+        "id:ID!"));
 
     private Unknown(Cursor cursor) {
       super(cursor);

@@ -6,23 +6,20 @@ import dev.tacit.runtime.Cursor;
 import dev.tacit.runtime.GraphObject;
 import dev.tacit.runtime.SchemaName;
 import dev.tacit.runtime.TypeDef;
+import java.lang.Integer;
+import java.lang.String;
+import java.lang.SuppressWarnings;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 @SchemaName("Query")
 public final class Query extends GraphObject {
-  static final TypeDef definition =
-      new TypeDef.ObjectDef(
-          "Query",
-          Query::new,
-          true,
-          "",
-          List.of(
-              "book(id:ID!):Book",
-              "node(id:ID!):Node",
-              "search(by:Key!):[Hit!]!",
-              "shelf(first:Int=,number:Int!,room:String!):[[Book]]"));
+  static final TypeDef definition = new TypeDef.ObjectDef("Query", Query::new, true, "", List.of(
+      "book(id:ID!):Book",
+      "node(id:ID!):Node",
+      "search(by:Key!):[Hit!]!",
+      "shelf(first:Int=,number:Int!,room:String!):[[Book]]"));
 
   private Query(Cursor cursor) {
     super(cursor);
@@ -56,16 +53,16 @@ public final class Query extends GraphObject {
   }
 
   public @Nullable List<@Nullable List<@Nullable Book>> shelf(
-      Function<
-              ShelfArgs<Arguments.Missing, Arguments.Missing>,
-              ShelfArgs<Arguments.Given, Arguments.Given>>
-          arguments) {
+      Function<ShelfArgs<Arguments.Missing, Arguments.Missing>, ShelfArgs<Arguments.Given, Arguments.Given>> arguments) {
     return this.cursor.get(3, arguments.apply(new ShelfArgs<>()));
   }
 
-  /** The arguments of Query.book. Required: id. */
+  /**
+   * The arguments of Query.book. Required: id.
+   */
   public static final class BookArgs<HasId> extends Arguments {
-    BookArgs() {}
+    BookArgs() {
+    }
 
     @SuppressWarnings("unchecked")
     public BookArgs<Arguments.Given> id(String id) {
@@ -74,9 +71,12 @@ public final class Query extends GraphObject {
     }
   }
 
-  /** The arguments of Query.node. Required: id. */
+  /**
+   * The arguments of Query.node. Required: id.
+   */
   public static final class NodeArgs<HasId> extends Arguments {
-    NodeArgs() {}
+    NodeArgs() {
+    }
 
     @SuppressWarnings("unchecked")
     public NodeArgs<Arguments.Given> id(String id) {
@@ -85,9 +85,12 @@ public final class Query extends GraphObject {
     }
   }
 
-  /** The arguments of Query.search. Required: by. */
+  /**
+   * The arguments of Query.search. Required: by.
+   */
   public static final class SearchArgs<HasBy> extends Arguments {
-    SearchArgs() {}
+    SearchArgs() {
+    }
 
     @SuppressWarnings("unchecked")
     public SearchArgs<Arguments.Given> by(Key by) {
@@ -96,11 +99,16 @@ public final class Query extends GraphObject {
     }
   }
 
-  /** The arguments of Query.shelf. Required: number, room. */
+  /**
+   * The arguments of Query.shelf. Required: number, room.
+   */
   public static final class ShelfArgs<HasNumber, HasRoom> extends Arguments {
-    ShelfArgs() {}
+    ShelfArgs() {
+    }
 
-    /** Default: 10 */
+    /**
+     * Default: 10
+     */
     public ShelfArgs<HasNumber, HasRoom> first(@Nullable Integer first) {
       this.values.put("first", first);
       return this;

@@ -11,26 +11,30 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Each method builds a subscription. Nothing is sent until it is passed to a client. */
+/**
+ * Each method builds a subscription. Nothing is sent until it is passed to a client.
+ */
 public final class Subscription {
-  static final TypeDef definition =
-      new TypeDef.ObjectDef(
-          "Subscription", Root::new, false, "", List.of("bookAdded(genre:Genre):Book!"));
+  static final TypeDef definition = new TypeDef.ObjectDef("Subscription", Root::new, false, "", List.of(
+      "bookAdded(genre:Genre):Book!"));
 
-  private Subscription() {}
+  private Subscription() {
+  }
 
   public static SubscriptionCall<Book> bookAdded() {
     return new SubscriptionCall<>(RootField.of(Api.SCHEMA, 0));
   }
 
   public static SubscriptionCall<Book> bookAdded(UnaryOperator<BookAddedArgs> arguments) {
-    return new SubscriptionCall<>(
-        RootField.of(Api.SCHEMA, 0, arguments.apply(new BookAddedArgs())));
+    return new SubscriptionCall<>(RootField.of(Api.SCHEMA, 0, arguments.apply(new BookAddedArgs())));
   }
 
-  /** The arguments of Subscription.bookAdded. */
+  /**
+   * The arguments of Subscription.bookAdded.
+   */
   public static final class BookAddedArgs extends Arguments {
-    BookAddedArgs() {}
+    BookAddedArgs() {
+    }
 
     public BookAddedArgs genre(@Nullable Genre genre) {
       this.values.put("genre", genre);

@@ -10,7 +10,9 @@ enum Contender {
   TUNED,
   SPRING,
   APOLLO,
-  TACIT;
+  TACIT,
+  /** Tacit on {@code java.net.http}, which carries its requests under TLS and through proxies. */
+  JDK;
 
   Client connect(URI uri) {
     return switch (this) {
@@ -19,6 +21,7 @@ enum Contender {
       case SPRING -> new SpringClient(uri);
       case APOLLO -> new ApolloKotlinClient(uri);
       case TACIT -> new TacitClient(uri);
+      case JDK -> new TacitClient(uri, HttpClient.newHttpClient());
     };
   }
 }

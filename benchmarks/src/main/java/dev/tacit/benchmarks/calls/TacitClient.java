@@ -5,6 +5,7 @@ import dev.tacit.benchmarks.library.BookRow;
 import dev.tacit.benchmarks.library.api.Api;
 import dev.tacit.benchmarks.library.api.Query;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.List;
 
@@ -14,6 +15,10 @@ final class TacitClient implements Client {
 
   TacitClient(URI uri) {
     client = Tacit.builder(Api.SCHEMA, uri).build();
+  }
+
+  TacitClient(URI uri, HttpClient http) {
+    client = Tacit.builder(Api.SCHEMA, uri).httpClient(http).build();
   }
 
   TacitClient(URI uri, Duration maxAge) {

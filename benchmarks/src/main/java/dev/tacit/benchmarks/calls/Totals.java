@@ -75,6 +75,18 @@ public class Totals {
     return of(Contender.APOLLO).bytes();
   }
 
+  public long jdkNanos() {
+    return of(Contender.JDK).nanos();
+  }
+
+  public long jdkCpu() {
+    return of(Contender.JDK).cpuNanos();
+  }
+
+  public long jdkBytes() {
+    return of(Contender.JDK).bytes();
+  }
+
   public long tacitNanos() {
     return of(Contender.TACIT).nanos();
   }

@@ -13,10 +13,8 @@ import dev.tacit.internal.probe.Memory;
 import dev.tacit.internal.probe.Probe;
 import dev.tacit.internal.probe.Prober;
 import dev.tacit.internal.probe.Restraints;
-import dev.tacit.internal.probe.Routine;
 import dev.tacit.internal.probe.Unread;
 import dev.tacit.internal.reader.Guide;
-import dev.tacit.internal.reader.Miss;
 import dev.tacit.internal.reader.Outcome;
 import dev.tacit.internal.reader.Overlay;
 import dev.tacit.internal.reader.Pass;
@@ -58,21 +56,13 @@ public final class Resolution<T> {
   private final boolean direct;
   private final @Nullable Loads loads;
   private final @Nullable Reads reads;
+  private final Shortcuts shortcuts;
   private final Responses responses = new Responses();
   private final List<Result> results = new ArrayList<>();
   private final List<Selection> fetched = new ArrayList<>();
   private Observation observation = Observation.NONE;
   private @Nullable Asking asking;
   private @Nullable ObjectType eventRoot;
-
-  /** The latest selection as a document, if that is at hand. */
-  private @Nullable Document printed;
-
-  /** The latest selection, if it was recalled and so has no probe behind it. */
-  private @Nullable Selection recalled;
-
-  private int unprobedRounds;
-  private @Nullable Laps laps;
 
   /** {@code reads} collects what the passes depend on. */
   public Resolution(Call call, Task<T> task, Memory memory, @Nullable Reads reads) {
@@ -86,6 +76,7 @@ public final class Resolution<T> {
     this.memory = memory;
     this.reads = reads;
     this.direct = direct;
+    this.shortcuts = new Shortcuts(call);
     this.loads = call.core.outside == null ? null : Loads.of(call, reads != null);
   }
 
@@ -142,15 +133,15 @@ public final class Resolution<T> {
 
   /** Whether the next request must not be merged with others. */
   public boolean wantsAlone() {
-    return (recalled == null || asking != null) && asking().isAlone();
+    return (asking != null || !shortcuts.isTaken()) && asking().isAlone();
   }
 
   @Nullable Document printed() {
-    return printed;
+    return shortcuts.printed();
   }
 
   public Step<T> next() {
-    printed = null;
+    shortcuts.beginRound();
     View view = call.view(call.freshness(), reads);
     Sources plain = sources(view);
     // An event or a mutation's result reports what has happened, which no optimistic edit changes.
@@ -175,64 +166,33 @@ public final class Resolution<T> {
     } else if (cacheOnly) {
       requireNonNull(missed).getCached("The policy CACHE_ONLY forbids a request.");
     }
-    Selection page = probe == null ? nextPage(plain) : null;
-    if (page != null) {
-      return recall(page);
+    if (call.settings.script != null) {
+      return byScript(plain, overlay);
     }
-    Opening opening = isUntouched() ? Opening.of(call, memory) : null;
-    if (opening != null) {
-      return open(opening, plain, overlay);
+    Selection known = probe == null ? shortcut(plain) : null;
+    if (known == null) {
+      return byProbe(probe == null ? shortcuts.probe(runner(plain)) : probe, plain, overlay);
+    } else if (observation.isActive()) {
+      fetched.add(known);
     }
-    return call.settings.script == null
-        ? byProbe(probe == null ? probe(plain) : probe, plain, overlay)
-        : byScript(plain, overlay);
+    return new Step<>(null, known, null);
   }
 
-  /** Whether nothing but the reader and the cache bears on the next request. */
-  private boolean isUntouched() {
-    return results.isEmpty() && asking == null && loads == null && reads == null && !direct;
+  private @Nullable Selection shortcut(Sources plain) {
+    if (results.isEmpty() && asking == null && reads == null && !direct) {
+      return shortcuts.first(memory, runner(plain));
+    }
+    return results.size() < call.core.maxRounds
+        ? shortcuts.later(() -> call.attempt(plain, task), observation)
+        : null;
   }
 
-  private Step<T> open(Opening opening, Sources plain, @Nullable Overlay overlay) {
-    Routine.Query known = opening.recall(runner(plain));
-    if (known != null) {
-      printed = known.document();
-      return recall(known.selection());
-    }
-    Probe<T> probe = opening.probe(runner(plain));
-    Step<T> step = byProbe(probe, plain, overlay);
-    printed = step.selection == null ? null : opening.keep(probe, step.selection);
-    return step;
-  }
-
-  private @Nullable Selection nextPage(Sources plain) {
-    if (laps == null || !laps.areRunning() || results.size() >= call.core.maxRounds) {
-      return null;
-    }
-    Miss miss = call.attempt(plain, task).miss();
-    Selection page = miss == null ? null : laps.next(miss);
-    if (miss != null && page != null) {
-      observation.because(Asking.awaitedArguments(miss.path()));
-    }
-    return page;
-  }
-
-  private Step<T> recall(Selection selection) {
-    recalled = selection;
-    if (observation.isActive()) {
-      fetched.add(selection);
-    }
-    return new Step<>(null, selection, null);
-  }
-
-  /** Learning from a failure takes the probe. False if that leads to another request by now. */
+  /** Learning from a failure takes a probe. False if that leads to another request by now. */
   private boolean catchUp() {
-    Selection sent = recalled;
+    Selection sent = shortcuts.leave();
     if (sent == null) {
       return true;
     }
-    recalled = null;
-    laps = null;
     Probe<T> probe =
         results.isEmpty()
             ? probeUncached(null)
@@ -304,15 +264,11 @@ public final class Resolution<T> {
   }
 
   private Selection ask(Probe<T> probe) {
-    asking().countRounds(unprobedRounds);
-    unprobedRounds = 0;
+    asking().countRounds(shortcuts.takeCount());
     Selection selection = asking().query(probe, results.isEmpty());
     if (selection != null) {
       report(selection, probe);
-      if (!results.isEmpty() && call.core.manifest == null && !probe.defers()) {
-        laps = laps == null ? new Laps() : laps;
-        laps.probed(probe.firstMiss(), selection);
-      }
+      shortcuts.probed(probe, selection);
       return selection;
     } else if (eventRoot != null) {
       memory.learn(probe.root(eventRoot));
@@ -380,9 +336,7 @@ public final class Resolution<T> {
 
   /** Takes the answer to the latest selection. */
   public void accept(Answer answer) {
-    if (recalled != null && answer.isFlawless()) {
-      recalled = null;
-      unprobedRounds++;
+    if (shortcuts.accepts(answer)) {
       add(answer);
       return;
     } else if (!catchUp() || asking().retriesAfter(answer)) {
