@@ -67,6 +67,16 @@
       <exclusions><exclusion><groupId>*</groupId> <artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <groupId>dev.tacit</groupId> <artifactId>tacit-store-redis</artifactId> <version>${project.version}</version>
+      <type>pom</type> <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId> <artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId> <artifactId>tacit-store-sqlite</artifactId> <version>${project.version}</version>
+      <type>pom</type> <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId> <artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
       <groupId>dev.tacit</groupId> <artifactId>tacit-testing</artifactId> <version>${project.version}</version>
       <type>pom</type> <scope>test</scope>
       <exclusions><exclusion><groupId>*</groupId> <artifactId>*</artifactId></exclusion></exclusions>

@@ -160,4 +160,19 @@ class KnownReaderTest extends ShopTest {
       page = q.bookPages(a -> a.first(1).after(cursor));
     }
   }
+
+  @Test
+  void aStandInIsNotSentBecauseTheCacheHasItsCall() {
+    Tacit<Query> client = caching();
+    IntStream.rangeClosed(1, 3).forEach(n -> client.resolve(q -> names(q.books(a -> a.first(n)))));
+    for (String letter : List.of("D", "W", "V")) {
+      server.requests.clear();
+      client.resolve(
+          q -> {
+            int count = q.bookCount(a -> a.name(letter));
+            return q.books(a -> a.first(count)).stream().map(Book::pages).toList();
+          });
+      assertThat(server.requests.get(0).variables()).containsOnlyKeys("name");
+    }
+  }
 }

@@ -56,8 +56,12 @@ class SampleTest {
                 System.getProperty("java.class.path"),
                 "-d",
                 classes.toString()));
-    try (Stream<Path> files = Stream.concat(Files.walk(generated), Files.list(SAMPLE))) {
-      files.map(Path::toString).filter(name -> name.endsWith(".java")).forEach(arguments::add);
+    try (Stream<Path> api = Files.walk(generated);
+        Stream<Path> program = Files.list(SAMPLE)) {
+      Stream.concat(api, program)
+          .map(Path::toString)
+          .filter(name -> name.endsWith(".java"))
+          .forEach(arguments::add);
     }
     StringWriter said = new StringWriter();
     PrintWriter out = new PrintWriter(said, true);

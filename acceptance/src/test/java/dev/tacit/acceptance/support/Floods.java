@@ -11,11 +11,10 @@ import dev.tacit.acceptance.shop.Query;
 import dev.tacit.spi.Response;
 import dev.tacit.spi.Transport;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.net.URI;
 import java.time.Duration;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -129,24 +128,27 @@ public final class Floods {
 
   /** Text that is made as it is read, with single quotes for double ones. */
   private static InputStream text(String start, int count, IntFunction<String> piece, String end) {
-    return new SequenceInputStream(
-        new Enumeration<InputStream>() {
-          private long next = -1;
+    return new InputStream() {
+      private InputStream current = nullInputStream();
+      private long next = -1;
 
-          @Override
-          public boolean hasMoreElements() {
-            return next <= count;
-          }
-
-          @Override
-          public InputStream nextElement() {
-            long at = next++;
-            String text = at < 0 ? start : at < count ? piece.apply((int) at) : end;
-            return new ByteArrayInputStream(text.replace('\'', '"').getBytes(UTF_8));
-          }
-        }) {
       @Override
-      public void close() {} // the inherited one would read on to the end
+      public int read() throws IOException {
+        return advance().read();
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        return advance().read(into, offset, length);
+      }
+
+      private InputStream advance() throws IOException {
+        for (; current.available() == 0 && next <= count; next++) {
+          String text = next < 0 ? start : next < count ? piece.apply((int) next) : end;
+          current = new ByteArrayInputStream(text.replace('\'', '"').getBytes(UTF_8));
+        }
+        return current;
+      }
     };
   }
 }

@@ -215,13 +215,9 @@ public final class Pass {
     return value;
   }
 
-  /** Whether a field has a value or an error. */
+  /** Whether a field may have a value or an error. Unlike {@link #find}, it makes no object. */
   public boolean has(Place at, FieldKey key) {
-    try {
-      return !Values.isMissing(find(at, key));
-    } catch (TacitException failed) {
-      return true;
-    }
+    return sources().has(at, key);
   }
 
   /** The real Java value of a field, or {@link Values#MISSING}. */

@@ -69,6 +69,15 @@ public record Sources(
     return overlay == null ? JavaValues.of(at, key, raw, own) : overlay.apply(at, key, raw, own);
   }
 
+  boolean has(Place at, FieldKey key) {
+    return overlay != null
+        || (view.hasOverrides()
+            && at.key != null
+            && !Values.isMissing(view.local(Address.of(at.type, at.key), key)))
+        || !Values.isMissing(fromResponses(at, key))
+        || !Values.isMissing(fromStore(at, key));
+  }
+
   @Nullable Object local(Address entity, Object field) {
     Object stored = view.local(entity, field);
     return overlay == null ? stored : overlay.local(entity.at(field), stored);

@@ -146,6 +146,7 @@ public final class Workers implements Executor {
     private @Nullable Thread runner;
     private @Nullable Closeable held;
     private boolean aborted;
+    private @Nullable Throwable failedStart;
 
     Task(Scope scope, Job<R> job, boolean takesPlace) {
       this.scope = scope;
@@ -153,12 +154,12 @@ public final class Workers implements Executor {
       this.takesPlace = takesPlace;
     }
 
-    /** An abort during {@code start} is reported by the run that follows. */
+    /** A failure of {@code start} is reported by the run that follows, which frees the place. */
     boolean starts(Predicate<Holder> start) {
       try {
         return start.test(this);
-      } catch (RuntimeException e) {
-        abort();
+      } catch (RuntimeException | Error e) {
+        failedStart = e;
         return true;
       }
     }
@@ -170,6 +171,11 @@ public final class Workers implements Executor {
 
     /** Only a worker is interrupted. */
     void run(boolean onWorker) {
+      if (failedStart != null) {
+        leave();
+        result.completeExceptionally(failedStart);
+        return;
+      }
       R value;
       try {
         enter(onWorker);
