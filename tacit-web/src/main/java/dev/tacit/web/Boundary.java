@@ -65,6 +65,11 @@ public final class Boundary extends Html {
     return Closures.valueOf(component);
   }
 
+  /** Equal for two boundaries whose content may well be the same. */
+  Object outline() {
+    return Closures.outlineOf(component);
+  }
+
   @Override
   List<String> pieces() {
     return NO_TEXT;

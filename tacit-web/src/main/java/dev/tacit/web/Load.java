@@ -6,6 +6,7 @@ import dev.tacit.Watch;
 import dev.tacit.WatchState;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,18 @@ final class Load {
   private @Nullable CompletableFuture<Html> call;
   private boolean stopped;
 
-  void start(Tacit<?> client, Component component, boolean live, Consumer<WatchState<Html>> to) {
+  /** {@code onClientClosed} runs if a watch ends though it was not stopped. */
+  void start(
+      Tacit<?> client,
+      Component component,
+      boolean live,
+      Consumer<WatchState<Html>> to,
+      Runnable onClientClosed) {
     try {
       if (live) {
         Watch<Html> opened = client.with(o -> o.loadAlone(true)).watch(component);
         hold(opened, null);
-        opened.onChange(to);
+        opened.subscribe(new Follower(to, onClientClosed));
       } else {
         CompletableFuture<Html> sent = client.resolveAsync(component);
         hold(null, sent);
@@ -84,6 +91,43 @@ final class Load {
     }
     if (sent != null) {
       sent.cancel(true);
+    }
+  }
+
+  private synchronized boolean isStopped() {
+    return stopped;
+  }
+
+  /** A subscriber, unlike a listener, hears of the watch's end. */
+  private final class Follower implements Flow.Subscriber<WatchState<Html>> {
+    private final Consumer<WatchState<Html>> to;
+    private final Runnable onClientClosed;
+
+    Follower(Consumer<WatchState<Html>> to, Runnable onClientClosed) {
+      this.to = to;
+      this.onClientClosed = onClientClosed;
+    }
+
+    @Override
+    public void onSubscribe(Flow.Subscription subscription) {
+      subscription.request(Long.MAX_VALUE);
+    }
+
+    @Override
+    public void onNext(WatchState<Html> state) {
+      to.accept(state);
+    }
+
+    @Override
+    public void onError(Throwable failure) {
+      to.accept(stateOf(Html.EMPTY, failure));
+    }
+
+    @Override
+    public void onComplete() {
+      if (!isStopped()) {
+        onClientClosed.run();
+      }
     }
   }
 }

@@ -22,8 +22,10 @@ final class OpenPage {
   private volatile @Nullable EventStream stream;
   private Scheduler.@Nullable Timer expiry;
   private boolean sent;
-  private boolean hadStream;
   private boolean closed;
+
+  /** Whether its next stream follows a time away: an earlier stream, or a while in a hidden tab. */
+  private boolean returning;
 
   /** How many patches have gone down its streams, and whether the browser has missed some. */
   private int patches;
@@ -39,7 +41,9 @@ final class OpenPage {
 
   private void changed() {
     EventStream current = stream;
-    if (current != null) {
+    if (regions.isOrphaned() && isSent()) {
+      close(); // the script then renders the URL again
+    } else if (current != null) {
       current.wake();
     }
   }
@@ -53,6 +57,10 @@ final class OpenPage {
     synchronized (this) {
       sent = true;
       expireIn(pages.settings.openTimeout());
+    }
+    if (regions.isOrphaned()) {
+      close();
+      return false;
     }
     return true;
   }
@@ -70,8 +78,8 @@ final class OpenPage {
         ending = stream;
         stream = next;
         missed |= seen != patches;
-        again = hadStream;
-        hadStream = true;
+        again = returning;
+        returning = true;
         cancelExpiry();
         pages.open.setWaiting(this, false);
       }
@@ -108,6 +116,7 @@ final class OpenPage {
 
   /** Notes that a hidden tab, which holds no stream, is still there. */
   synchronized void keep() {
+    returning = true;
     if (sent && stream == null) {
       expireIn(pages.settings.reconnectTimeout());
     }

@@ -25,6 +25,12 @@ final class Region {
   /** One for each boundary of the content. */
   List<Region> children = List.of();
 
+  /** Whether its first load takes over from a watch, whose data it may then use. */
+  boolean takesOver;
+
+  /** Whether it takes over from content on screen, which is better to look at than a fallback. */
+  boolean skipsFallback;
+
   boolean failed;
   boolean hasFailed;
   boolean hasLoaded;
@@ -52,7 +58,7 @@ final class Region {
   }
 
   boolean canShow() {
-    return boundary.fallback != null || isReady();
+    return (boundary.fallback != null && !skipsFallback) || isReady();
   }
 
   /** Whether its first rendering is whole. */

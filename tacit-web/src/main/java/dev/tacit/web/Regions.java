@@ -5,12 +5,9 @@ import dev.tacit.TacitException;
 import dev.tacit.WatchState;
 import java.io.InterruptedIOException;
 import java.lang.System.Logger.Level;
-import java.util.ArrayDeque;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -33,6 +30,7 @@ final class Regions {
   private final PageSettings settings;
   private final boolean mayWatch;
   private final Runnable onChange;
+  private final long opened = System.nanoTime();
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition progress = lock.newCondition();
 
@@ -42,6 +40,7 @@ final class Regions {
   private int nextId;
   private int count;
   private boolean closed;
+  private volatile boolean orphaned;
 
   Regions(Tacit<?> client, PageSettings settings, boolean mayWatch, Runnable onChange) {
     this.client = client;
@@ -148,6 +147,8 @@ final class Regions {
                   if (region.id == id && region.failed) {
                     after.add(region.load::stop);
                     region.failed = false;
+                    region.takesOver = false;
+                    region.skipsFallback = false;
                     region.content = null;
                     region.changed = true;
                     region.load = new Load();
@@ -164,6 +165,7 @@ final class Regions {
     change(
         after -> {
           closed = true;
+          orphaned = false;
           roots.forEach(root -> drop(root, after));
           roots = List.of();
         });
@@ -202,8 +204,39 @@ final class Regions {
   private Runnable starter(Region region) {
     Load load = region.load;
     Boundary boundary = region.boundary;
+    boolean takesOver = region.takesOver;
     return () ->
-        load.start(client, boundary.component, region.live, state -> loaded(region, load, state));
+        load.start(
+            takesOver ? sinceOpened() : client,
+            boundary.component,
+            region.live,
+            state -> loaded(region, load, state),
+            () -> clientClosed(region, load));
+  }
+
+  /**
+   * A view that accepts what was fetched while the page was open, as a watch that had stayed would.
+   * To fetch that again could change the parent's data, and so replace the boundary without end.
+   */
+  private Tacit<?> sinceOpened() {
+    return client.with(o -> o.maxAge(Duration.ofNanos(System.nanoTime() - opened).plusMillis(1)));
+  }
+
+  private void clientClosed(Region region, Load load) {
+    ifCurrent(
+        region,
+        load,
+        after -> {
+          orphaned = true;
+          if (region.content == null) {
+            after.add(() -> fail(region, load, new TacitException("The client was closed.")));
+          }
+        });
+  }
+
+  /** Whether it is open though its client has closed, so that nothing in it is live any more. */
+  boolean isOrphaned() {
+    return orphaned;
   }
 
   private void loaded(Region region, Load load, WatchState<Html> state) {
@@ -302,28 +335,36 @@ final class Regions {
           "The page has more than %d boundaries. Use fewer, or raise maxBoundaries."
               .formatted(settings.maxBoundaries()));
     }
-    Map<Object, Deque<Region>> old = new HashMap<>();
-    for (Region child : parent.children) {
-      old.computeIfAbsent(child.boundary.identity(), unused -> new ArrayDeque<>()).add(child);
-    }
+    Predecessors old = new Predecessors(parent.children, boundaries);
     List<Region> children = new ArrayList<>();
     Surroundings surroundings = parent.surroundings;
     for (Boundary boundary : boundaries) {
       surroundings = surroundings.after(content.pieces().get(children.size()));
-      Deque<Region> same = old.isEmpty() ? null : old.get(boundary.identity());
-      Region child = same == null ? null : same.poll();
+      Region child = old.same(children.size());
       if (child == null) {
-        boolean live = mayWatch && (parent.live || boundary.live);
-        child =
-            new Region(nextId++, boundary, live, surroundings, parent.initial && !parent.hasLoaded);
+        child = newChild(parent, boundary, surroundings, old.takeSimilar(boundary));
         count++;
         after.add(starter(child));
       }
       child.boundary = boundary;
       children.add(child);
     }
-    old.values().forEach(gone -> gone.forEach(child -> drop(child, after)));
+    old.gone().forEach(child -> drop(child, after));
     return List.copyOf(children);
+  }
+
+  private Region newChild(
+      Region parent, Boundary boundary, Surroundings surroundings, @Nullable Region similar) {
+    boolean live = mayWatch && (parent.live || boundary.live);
+    boolean first = !parent.hasLoaded;
+    boolean initial = similar != null ? similar.initial : first && parent.initial;
+    Region child = new Region(nextId++, boundary, live, surroundings, initial);
+    child.takesOver = similar != null || (first && parent.takesOver);
+    child.skipsFallback =
+        similar != null
+            ? similar.skipsFallback || similar.isReady()
+            : first && parent.skipsFallback;
+    return child;
   }
 
   private void drop(Region top, List<Runnable> after) {

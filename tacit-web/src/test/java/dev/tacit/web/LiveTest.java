@@ -186,6 +186,47 @@ class LiveTest extends Site {
   }
 
   @Test
+  void aTabThatOpenedHiddenRevalidatesWhenItIsShown() {
+    Tab tab = load(LiveTest::news);
+    tab.post("keep", "");
+    shop.news = "Closed";
+    assertThat(tab.stream(0).event()).isEqualTo("Closed");
+  }
+
+  @Test
+  void closingTheClientEndsADocumentWithErrorViews() {
+    shop.hold("news");
+    shop.hold("offer");
+    Tab tab =
+        open(
+            q ->
+                html(
+                    "{}{}",
+                    boundary(() -> html("{}", q.news()))
+                        .fallback(Html.EMPTY)
+                        .onError(error -> html("No news"))
+                        .live(),
+                    boundary(() -> html("{}", q.offer()))
+                        .fallback(Html.EMPTY)
+                        .onError(error -> html("No offer"))));
+    eventually(() -> shop.documents.size() == 2);
+    client.close();
+    assertThat(tab.document.all()).contains("No news", "No offer", "data-final");
+    assertThat(pages.openPages()).isZero();
+  }
+
+  @Test
+  void closingTheClientClosesItsLivePages() {
+    Tab tab = load(LiveTest::news);
+    load(Views::title);
+    Tab.Body stream = tab.stream(0);
+    client.close();
+    eventually(() -> pages.openPages() == 0);
+    assertThat(stream.until(null)).isEmpty();
+    assertThat(tab.stream(0).status()).isEqualTo(404);
+  }
+
+  @Test
   void aHeartbeatFindsADeadStream() throws IOException {
     load(Views::title).stream(0).close();
     eventually(

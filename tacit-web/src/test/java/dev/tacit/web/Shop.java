@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A graphql-java server on loopback, whose fields a test can hold back or break. */
 final class Shop implements AutoCloseable {
@@ -34,6 +35,7 @@ final class Shop implements AutoCloseable {
   volatile String news = "Open today";
 
   private final Map<String, CompletableFuture<Void>> gates = new ConcurrentHashMap<>();
+  private final AtomicInteger visits = new AtomicInteger();
   private final GraphQL graphQl;
   private final HttpServer http = Servers.start();
 
@@ -46,6 +48,7 @@ final class Shop implements AutoCloseable {
                     type.dataFetcher("shopName", env -> "Corner Books")
                         .dataFetcher("news", guarded(env -> news))
                         .dataFetcher("offer", guarded(env -> "Two for one"))
+                        .dataFetcher("shelf", env -> shelf())
                         .dataFetcher("me", env -> env.getGraphQlContext().get("user"))
                         .dataFetcher("book", env -> book(env.getArgument("id")))
                         .dataFetcher(
@@ -83,6 +86,16 @@ final class Shop implements AutoCloseable {
     CompletableFuture<Void> gate = new CompletableFuture<>();
     gates.put(field, gate);
     return () -> gate.complete(null);
+  }
+
+  private Map<String, Object> shelf() {
+    int visit = visits.incrementAndGet();
+    List<?> edges =
+        names.keySet().stream()
+            .sorted()
+            .map(id -> Map.of("cursor", "c" + id, "visits", visit, "node", book(id)))
+            .toList();
+    return Map.of("size", edges.size(), "edges", edges);
   }
 
   private Map<String, Object> book(String id) {
