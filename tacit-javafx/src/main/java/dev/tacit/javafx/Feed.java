@@ -1,9 +1,11 @@
 package dev.tacit.javafx;
 
+import dev.tacit.TacitException;
 import dev.tacit.Watch;
 import dev.tacit.WatchState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  * an older one, so no backlog builds up. Only {@code Loading} is never skipped: it means that what
  * came before may be another user's.
  */
-final class Feed<T extends @Nullable Object> {
+final class Feed<T extends @Nullable Object> implements Flow.Subscriber<WatchState<T>> {
   private final Watch<T> watch;
   private final Consumer<WatchState<T>> receiver;
   private final List<WatchState<T>> waiting = new ArrayList<>();
   private @Nullable T lastGood; // for the watch's listener alone
-  private boolean closed; // for the FX thread alone
+  private volatile boolean closed;
+  private volatile boolean ended;
 
   Feed(Watch<T> watch, Consumer<WatchState<T>> receiver) {
     this.watch = watch;
@@ -26,7 +29,39 @@ final class Feed<T extends @Nullable Object> {
   }
 
   void start() {
-    watch.onChange(state -> offer(screened(state)));
+    watch.subscribe(this); // a subscriber, unlike a listener, hears of the watch's end
+  }
+
+  @Override
+  public void onSubscribe(Flow.Subscription subscription) {
+    subscription.request(Long.MAX_VALUE);
+  }
+
+  @Override
+  public void onNext(WatchState<T> state) {
+    offer(screened(state));
+  }
+
+  @Override
+  public void onError(Throwable failure) {
+    end(new TacitException("The watch ended with " + failure + ".", failure));
+  }
+
+  @Override
+  public void onComplete() {
+    end(new TacitException("The client was closed."));
+  }
+
+  private void end(TacitException cause) {
+    ended = true;
+    if (!closed) {
+      offer(new WatchState.Failed<>(cause, lastGood));
+    }
+  }
+
+  /** Whether the watch is over, so that it cannot fetch again. */
+  boolean hasEnded() {
+    return ended;
   }
 
   void refetch() {

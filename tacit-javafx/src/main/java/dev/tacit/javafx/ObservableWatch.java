@@ -69,9 +69,17 @@ public final class ObservableWatch<T extends @Nullable Object>
   /** Fetches again in the background, as after a failure. Does nothing while the owner is away. */
   public void refetch() {
     FxThread.check("A refetch");
-    if (feed != null) {
+    if (feed != null && !feed.hasEnded()) {
       feed.refetch();
-    } else if (presence.isPresent()) {
+    } else {
+      restart();
+    }
+  }
+
+  /** Replaces the underlying watch with one that starts from {@code Loading}. */
+  void restart() {
+    stop();
+    if (presence.isPresent()) {
       open();
     }
   }

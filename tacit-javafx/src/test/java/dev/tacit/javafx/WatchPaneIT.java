@@ -74,6 +74,30 @@ class WatchPaneIT extends WindowFixture {
   }
 
   @Test
+  void closingTheClientEndsTheSpinner() {
+    server.on("Query.books").waitsFor(new CompletableFuture<>());
+    run(this::build);
+    until(() -> server.requests().size() == 1);
+    client.close();
+    until(() -> books.getState() instanceof WatchState.Failed);
+    assertThat(get(() -> ((Label) pane.lookup(".failure .label")).getText()))
+        .isEqualTo("The client was closed.");
+
+    run(() -> ((Button) pane.lookup(".failure .button")).fire());
+    assertThat(get(() -> pane.lookup(".failure .button").isDisabled())).isFalse();
+  }
+
+  @Test
+  void closingTheClientMarksTheContentAsStale() {
+    run(this::build);
+    settle();
+    client.close();
+    until(() -> books.getState() instanceof WatchState.Failed);
+    assertThat(visible()).hasSize(2).contains(list);
+    assertThat(get(() -> List.copyOf(list.getItems()))).isEqualTo(shelf);
+  }
+
+  @Test
   void takesViewsOfYourOwn() {
     CompletableFuture<Void> gate = new CompletableFuture<>();
     server.on("Query.books").waitsFor(gate);
