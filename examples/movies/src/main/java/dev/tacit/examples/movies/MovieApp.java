@@ -92,10 +92,8 @@ final class MovieApp implements AutoCloseable {
       pages.page(viewFor(http, "MovieList"), page::render).send(new JdkExchange(http));
     } else if (movie.matches() && movie.group(2).isEmpty()) {
       var page = new MoviePage(UUID.fromString(movie.group(1)), Csrf.of(http));
-      pages
-          .page(viewFor(http, "Movie"), page::render)
-          .status(statusOf(page))
-          .send(new JdkExchange(http));
+      Tacit<Query> view = viewFor(http, "Movie");
+      pages.page(view, page::render).status(statusOf(view, page)).send(new JdkExchange(http));
     } else {
       throw new Refusal(404, "There is no page at this address.");
     }
@@ -108,9 +106,9 @@ final class MovieApp implements AutoCloseable {
     return client.with(o -> reload ? o.name(name).maxAge(Duration.ZERO) : o.name(name));
   }
 
-  private int statusOf(MoviePage page) {
+  private static int statusOf(Tacit<Query> view, MoviePage page) {
     try {
-      return client.resolve(page::exists) ? 200 : 404;
+      return view.resolve(page::exists) ? 200 : 404;
     } catch (TacitException e) {
       return 502; // the page tries once more, and shows its error view
     }

@@ -127,6 +127,16 @@ class AppTest extends RunningApp {
   }
 
   @Test
+  void aReloadOfAMovieThatOthersDeletedIsNotFound() throws IOException {
+    String id = idOf(FIRST);
+    assertThat(to("/movie/" + id).execute().statusCode()).isEqualTo(200);
+    ask("mutation { delete_movies_by_pk(id: \"" + id + "\") { id } }");
+    Response reloaded = to("/movie/" + id).header("Cache-Control", "max-age=0").execute();
+    assertThat(reloaded.body()).contains("Not in the collection");
+    assertThat(reloaded.statusCode()).isEqualTo(404);
+  }
+
+  @Test
   void saysWhatIsWrongWithARequest() throws IOException {
     assertThat(refusal(add(" "))).isEqualTo("400 The title must not be empty.");
     assertThat(refusal(add("a\nb"))).isEqualTo("400 The title must be one line of text.");
