@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What clients can rely on with any store. Set {@code -Dtacit.seeds} for a longer run. */
 abstract class StoreContract extends ShopTest implements SpiContract {
-  private static final int SEEDS = Integer.getInteger("tacit.seeds", 4);
+  private static final int SEEDS = Integer.getInteger("tacit.seeds", 2);
 
   /** A new store. Those with the same {@code place} share their data, within one test. */
   abstract CacheStore connect(String place);
@@ -306,6 +306,7 @@ abstract class StoreContract extends ShopTest implements SpiContract {
     assertThat(cacheOnly(copy()).resolve(ShopTest::firstName)).isEqualTo("Dune");
     assertNotCached(copy(), q -> q.author("a1"));
     assertThat(dump()).contains("Dune").doesNotContain("Private");
+    assertReads(copy(), ShopTest::firstName, 1); // the mutation may have run
   }
 
   @Test

@@ -6,6 +6,9 @@ import dev.tacit.benchmarks.pages.WebBenchmark;
 import dev.tacit.benchmarks.peers.PeerBenchmark;
 import dev.tacit.benchmarks.scale.ScaleBenchmark;
 import dev.tacit.benchmarks.start.StartBenchmark;
+import dev.tacit.benchmarks.stores.OpenStoreBenchmark;
+import dev.tacit.benchmarks.stores.RedisLoadBenchmark;
+import dev.tacit.benchmarks.stores.WarmStoreBenchmark;
 import dev.tacit.benchmarks.subscriptions.SubscriptionBenchmark;
 import dev.tacit.benchmarks.threads.BurstBenchmark;
 import dev.tacit.benchmarks.threads.ThreadBenchmark;
@@ -33,6 +36,9 @@ public final class Main {
           Map.entry(StartBenchmark.class.getName(), StartBenchmark::summary),
           Map.entry(PeerBenchmark.class.getName(), PeerBenchmark::summary),
           Map.entry(WebBenchmark.class.getName(), WebBenchmark::summary),
+          Map.entry(WarmStoreBenchmark.class.getName(), WarmStoreBenchmark::summary),
+          Map.entry(OpenStoreBenchmark.class.getName(), OpenStoreBenchmark::summary),
+          Map.entry(RedisLoadBenchmark.class.getName(), RedisLoadBenchmark::summary),
           Map.entry(WatchBenchmark.class.getName(), WatchBenchmark::summary),
           Map.entry(SubscriptionBenchmark.class.getName(), SubscriptionBenchmark::summary));
 

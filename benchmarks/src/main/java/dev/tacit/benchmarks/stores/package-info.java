@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tacit.benchmarks.stores;
+
+import org.jspecify.annotations.NullMarked;
