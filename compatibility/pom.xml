@@ -67,6 +67,11 @@
       <exclusions><exclusion><groupId>*</groupId> <artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <groupId>dev.tacit</groupId> <artifactId>tacit-spring-boot-starter</artifactId> <version>${project.version}</version>
+      <type>pom</type> <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId> <artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
       <groupId>dev.tacit</groupId> <artifactId>tacit-store-redis</artifactId> <version>${project.version}</version>
       <type>pom</type> <scope>test</scope>
       <exclusions><exclusion><groupId>*</groupId> <artifactId>*</artifactId></exclusion></exclusions>

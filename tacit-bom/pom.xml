@@ -70,16 +70,6 @@
       </dependency>
       <dependency>
         <groupId>dev.tacit</groupId>
-        <artifactId>tacit-store-redis</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.tacit</groupId>
-        <artifactId>tacit-store-sqlite</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.tacit</groupId>
         <artifactId>tacit-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
