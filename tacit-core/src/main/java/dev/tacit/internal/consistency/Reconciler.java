@@ -26,7 +26,6 @@ import dev.tacit.internal.store.Transaction;
 import dev.tacit.internal.store.Values;
 import dev.tacit.internal.store.View;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +34,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +45,6 @@ import org.jspecify.annotations.Nullable;
 public final class Reconciler {
   /** Past this many, lists that no watch reads are left stale. */
   private static final int MAX_UNWATCHED_LISTS = 256;
-
-  private static final Pattern REMOVAL = Pattern.compile("(?i)delet|remov|destroy");
 
   /** The watches, as far as consistency needs them. */
   public interface Audience {
@@ -101,8 +97,8 @@ public final class Reconciler {
     apply(call, impact, stamp, stamp.sent(), root, last);
   }
 
-  /** Writes a subscription's event. With no declaration, only a new entity can change a list. */
-  public void happened(Call call, FieldKey field, Result event) {
+  /** Writes a subscription's event. */
+  public void happened(Call call, FieldKey field, Result event, UndeclaredEvents undeclared) {
     Row root = event.root();
     if (root == null) {
       return;
@@ -110,35 +106,13 @@ public final class Reconciler {
     List<Effect> effects = declarations.effectsOf(field.field());
     Impact impact;
     if (effects == null) {
-      impact = new Impact();
-      View view = call.view(Freshness.VALID.any(), null);
-      boolean removal = REMOVAL.matcher(field.field().name()).find();
-      for (Address entity : outermost(root.get(field), new ArrayList<>())) {
-        if (removal) {
-          impact.doubtful.add(entity);
-          event.stamp().markHearsay();
-        } else {
-          (view.row(entity) == null ? impact.doubtful : impact.touched).add(entity);
-        }
-      }
+      impact = undeclared.impactOf(call, field, root, event.stamp());
+    } else if (event.errors().isEmpty() || effects.isEmpty()) {
+      impact = Impact.of(effects, field, root.get(field));
     } else {
-      impact =
-          event.errors().isEmpty() || effects.isEmpty()
-              ? Impact.of(effects, field, root.get(field))
-              : Impact.unknown();
+      impact = Impact.unknown();
     }
     apply(call, impact, event.stamp(), 0, root, tx -> {});
-  }
-
-  private static List<Address> outermost(@Nullable Object value, List<Address> into) {
-    if (value instanceof Object[] items) {
-      Arrays.stream(items).forEach(item -> outermost(item, into));
-    } else if (value instanceof Row row && row.key() == null) {
-      row.layout().keys().forEach(key -> outermost(row.get(key), into));
-    } else if (value instanceof Row row && !row.type().isRoot()) {
-      into.add(Values.entityOf(row));
-    }
-    return into;
   }
 
   /**

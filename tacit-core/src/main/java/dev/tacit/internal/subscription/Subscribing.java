@@ -10,6 +10,7 @@ import dev.tacit.internal.call.Futures;
 import dev.tacit.internal.call.Resolution;
 import dev.tacit.internal.call.Rounds;
 import dev.tacit.internal.consistency.Reconciler;
+import dev.tacit.internal.consistency.UndeclaredEvents;
 import dev.tacit.internal.document.Document;
 import dev.tacit.internal.mutation.EventField;
 import dev.tacit.internal.normalizer.Normalizer;
@@ -33,6 +34,7 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
   private final Call call;
   private final EventField<T> field;
   private final Reconciler reconciler;
+  private final UndeclaredEvents undeclared = new UndeclaredEvents();
   private final Document document;
   private volatile Observation observation = Observation.NONE;
   private final EventBuffer<Answer> buffer;
@@ -76,7 +78,7 @@ public final class Subscribing<T> implements Events<T>, Sink<Normalizer.Parsed> 
     try {
       Answer answer =
           Answer.of(document, event, event.data() == null ? stamp() : event.data().stamp());
-      reconciler.happened(call, requireNonNull(field.sole()), answer.result());
+      reconciler.happened(call, requireNonNull(field.sole()), answer.result(), undeclared);
       buffer.add(answer);
     } catch (RuntimeException e) {
       end(e);
