@@ -23,6 +23,7 @@ class CapturesTest extends Site {
   private record Held<T>(T value) {}
 
   private static final class Own {
+    @SuppressWarnings("UnusedVariable") // only held, to be found by reflection
     Object value;
 
     Own(Object value) {

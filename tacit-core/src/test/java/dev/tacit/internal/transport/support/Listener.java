@@ -8,9 +8,9 @@ import java.net.Socket;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
 
 /** Accepts connections on a free loopback port, and serves each on its own thread. */
 public final class Listener implements AutoCloseable {
@@ -22,6 +22,7 @@ public final class Listener implements AutoCloseable {
   private final ServerSocket server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Set<Socket> open = new HashSet<>();
+  private final CompletableFuture<Void> accepting;
   private int accepted;
 
   public Listener(Session session) {
@@ -30,7 +31,7 @@ public final class Listener implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    threads.execute(() -> accept(session));
+    accepting = CompletableFuture.runAsync(() -> accept(session), threads);
   }
 
   public URI uri() {
@@ -62,6 +63,7 @@ public final class Listener implements AutoCloseable {
   @Override
   public void close() throws IOException {
     server.close();
+    accepting.join(); // the port takes connections until a blocked accept has returned
     cutAll();
     threads.shutdownNow();
   }
@@ -76,7 +78,7 @@ public final class Listener implements AutoCloseable {
         }
         threads.execute(() -> serve(session, socket));
       }
-    } catch (IOException | RejectedExecutionException closed) {
+    } catch (IOException closed) {
       // The listener was closed.
     }
   }
