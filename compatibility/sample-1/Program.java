@@ -3,7 +3,6 @@ package sample;
 import dev.tacit.Directive;
 import dev.tacit.SubscriptionCall;
 import dev.tacit.Tacit;
-import dev.tacit.internal.transport.Subscription;
 import dev.tacit.spi.Request;
 import dev.tacit.spi.Response;
 import java.net.URI;
@@ -53,7 +52,7 @@ public final class Program {
       BookInput input = BookInput.of(i -> i.name("Dune").isbn(new Isbn("978")).tags(List.of("t")));
       note(client.mutate(Mutation.addBook(input), Book::pages));
       note(client.mutate(AddMutation.of(input)).addBook().id());
-      if (client.resolve(FindQuery.of("b1")).node() instanceof FindQuery.OnBook book) {
+      if (client.resolve(FindQuery.of("b1")).node() instanceof FindQuery.Node.OnBook book) {
         note(book.length() + " " + book.price() + " " + book.dated().published());
       }
       SubscriptionCall<Book> added = Subscription.bookAdded(a -> a.genre(Genre.ESSAY));

@@ -65,6 +65,7 @@ final class Surface {
               .replaceAll("")
               .replaceAll("[{;]$", "")
               .replace(", ", ",")
+              .replace("synchronized ", "")
               .strip();
       Matcher type = TYPE.matcher(line);
       if (line.endsWith("{") && type.find()) {
@@ -112,7 +113,7 @@ final class Surface {
   private void addPluginOptions() throws IOException {
     for (String mojo : text("META-INF/maven/plugin.xml").split("<mojo>", -1)) {
       for (String goal : all("<goal>(.+?)</goal>", mojo)) {
-        all("<parameter>\\s*<name>(.+?)</name>", mojo)
+        all("(?s)<name>(\\w+)</name>(?:(?!</parameter>).)*<editable>true<", mojo)
             .forEach(name -> lines.add("option of " + goal + ": " + name));
         all("\\$\\{(tacit\\..+?)}", mojo)
             .forEach(name -> lines.add("property of " + goal + ": " + name));
