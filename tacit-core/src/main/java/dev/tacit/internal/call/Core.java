@@ -1,5 +1,7 @@
 package dev.tacit.internal.call;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.tacit.TacitException;
 import dev.tacit.internal.manifest.Manifest;
 import dev.tacit.internal.observe.Observers;
@@ -127,8 +129,9 @@ public final class Core {
   }
 
   /** How long a call with this timeout waits for the outside store. */
-  Duration patienceWithStore(Duration timeout) {
-    return Collections.min(List.of(storeTimeout, timeout.dividedBy(4)));
+  long nanosForStore(Duration timeout) {
+    // Duration.dividedBy works in BigDecimal, and costs a third of a cached read.
+    return Math.min(NANOSECONDS.convert(storeTimeout), NANOSECONDS.convert(timeout) / 4);
   }
 
   /**
@@ -139,7 +142,8 @@ public final class Core {
         outside == null ? CompletableFuture.completedFuture(null) : outside.announced();
     if (!announced.isDone()) {
       Scheduler.Timer timer =
-          scheduler.schedule(patienceWithStore(timeout), () -> announced.complete(null));
+          scheduler.schedule(
+              Duration.ofNanos(nanosForStore(timeout)), () -> announced.complete(null));
       Futures.then(announced, (nothing, failure) -> timer.cancel());
     }
     return announced;

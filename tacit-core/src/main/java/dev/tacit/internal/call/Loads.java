@@ -26,7 +26,7 @@ final class Loads {
   private final Call call;
   private final Outside outside;
   private final boolean staleToo;
-  private final Set<Miss> tried = new HashSet<>();
+  private Set<Miss> tried = Set.of();
   private final AtomicLong nanosLeft;
 
   private Loads(Call call, Outside outside, boolean staleToo) {
@@ -36,10 +36,9 @@ final class Loads {
     Settings settings = call.settings;
     this.nanosLeft =
         new AtomicLong(
-            TimeUnit.NANOSECONDS.convert(
-                settings.policy == FetchPolicy.CACHE_ONLY && !settings.hasServerToo
-                    ? settings.timeout
-                    : call.core.patienceWithStore(settings.timeout)));
+            settings.policy == FetchPolicy.CACHE_ONLY && !settings.hasServerToo
+                ? TimeUnit.NANOSECONDS.convert(settings.timeout)
+                : call.core.nanosForStore(settings.timeout));
   }
 
   /** Null if the call could use nothing from there. A watch shows stale data while it fetches. */
@@ -57,6 +56,7 @@ final class Loads {
   /** Starts a load for what {@code probe} misses; null if that has been tried, or time is up. */
   @Nullable CompletableFuture<Void> start(Probe<?> probe) {
     Trace miss = probe.firstMiss();
+    tried = tried.isEmpty() ? new HashSet<>() : tried;
     if (nanosLeft.get() <= 0
         || !tried.add(new Miss(miss.path(), miss.wanters().iterator().next()))) {
       return null;
