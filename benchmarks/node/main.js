@@ -1,12 +1,14 @@
 // node main.js CLIENT STEP
 // The first line of the input holds the two editions of the books. Each further line is a number of
-// milliseconds to repeat the step for, and is answered with the step's mean time in nanoseconds.
+// milliseconds to repeat the step for, and is answered with the step's mean time in nanoseconds:
+// NaN, from the moment that a watcher has not been told of an update in time.
 import assert from 'node:assert/strict';
 import { createInterface } from 'node:readline';
 import { setImmediate } from 'node:timers/promises';
 
 process.env.NODE_ENV = 'production';
 const RENAMED = 500;
+const PATIENCE_MILLIS = 60_000;
 const [name, step] = process.argv.slice(2);
 const { Server } = await import('./library.js');
 const { connect } = await import(`./${name}.js`);
@@ -26,7 +28,7 @@ if (step === 'UPDATE') {
 function rename(side) {
   const name = `Name ${side}`;
   return new Promise((resolve, reject) => {
-    const limit = setTimeout(reject, 120_000, new Error('The watch was not told of the new name.'));
+    const limit = setTimeout(resolve, PATIENCE_MILLIS, null);
     listener = (rows) => {
       if (rows[RENAMED].name === name) {
         clearTimeout(limit);
@@ -51,20 +53,29 @@ const [once, ...results] = {
 const expected = results.map((rows) => JSON.stringify(rows));
 
 let done = 0;
-for await (const line of lines) {
-  const end = performance.now() + Number(line);
+async function turn(length) {
+  const end = performance.now() + length;
   let millis = 0;
   let count = 0;
   do {
     const side = done++ % 2;
     const start = performance.now();
     const rows = await once(side);
+    if (rows === null) {
+      return NaN;
+    }
     millis += performance.now() - start;
     count++;
     assert.ok(JSON.stringify(rows) === expected[side], `${name} gave a wrong result in ${step}.`);
     await setImmediate();
   } while (performance.now() < end);
   assert.equal(server.requests, step === 'READ' ? 1 : 1 + done);
-  console.log((millis * 1e6) / count);
+  return (millis * 1e6) / count;
+}
+
+let nanos = 0;
+for await (const line of lines) {
+  nanos = Number.isNaN(nanos) ? NaN : await turn(Number(line));
+  console.log(nanos);
 }
 process.exit();

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -111,18 +110,24 @@ public class PeerBenchmark {
     if (!installed()) {
       return title + ": skipped. It needs Node 20, and npm ci --prefix benchmarks/node.";
     }
-    Function<String, Double> millis =
-        name -> Spread.of(run, i -> Spread.counter(i, name)).median() / 1e6;
-    return String.format(Locale.ROOT, "%s: Tacit %.2f ms.", title, millis.apply("tacit"))
+    return String.format(Locale.ROOT, "%s: Tacit %.2f ms.", title, millis(run, "tacit").median())
         + PEERS.stream()
-            .map(
-                name ->
-                    String.format(
-                        Locale.ROOT,
-                        "%n  %-6s %8.2f ms, %s of Tacit's time",
-                        name,
-                        millis.apply(name),
-                        Spread.ofRatio(run, name, "tacit").text()))
+            .map(name -> "%n  %-6s %s".formatted(name, verdict(run, name)))
             .collect(Collectors.joining());
+  }
+
+  private static String verdict(RunResult run, String peer) {
+    Spread millis = millis(run, peer);
+    return Double.isNaN(millis.most())
+        ? "did not tell its watcher of an update within a minute"
+        : String.format(
+            Locale.ROOT,
+            "%8.2f ms, %s of Tacit's time",
+            millis.median(),
+            Spread.ofRatio(run, peer, "tacit").text());
+  }
+
+  private static Spread millis(RunResult run, String name) {
+    return Spread.of(run, iteration -> Spread.counter(iteration, name) / 1e6);
   }
 }

@@ -37,7 +37,7 @@ import org.openjdk.jmh.results.RunResult;
     value = 1,
     jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 7, time = 600, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 15, time = 600, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the setup first
 public class ThreadBenchmark {
   private static final long TURN_NANOS = 50_000_000;
