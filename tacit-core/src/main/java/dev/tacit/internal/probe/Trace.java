@@ -25,10 +25,10 @@ public final class Trace {
   final @Nullable FieldKey key;
   final Spot spot;
   final Choices choices;
-  final Map<FieldKey, Trace> children = new LinkedHashMap<>();
+  final Map<FieldKey, Trace> children;
 
   /** For each field among the children, under how many sets of arguments it was read. */
-  final Map<Field, Integer> variants = new HashMap<>();
+  final Map<Field, Integer> variants;
 
   final BitSet readIn = new BitSet();
 
@@ -36,13 +36,13 @@ public final class Trace {
   final Map<Long, BitSet> readAt = new HashMap<>();
 
   /** For each type, the passes in which the reader got such an object from this field. */
-  final Map<ObjectType, BitSet> handedIn = new HashMap<>();
+  final Map<ObjectType, BitSet> handedIn;
 
   /** The real objects that lacked this field. */
   final Set<Place> wanters = new LinkedHashSet<>();
 
   /** For each field with input among the children, the real objects on which it was read. */
-  final Map<Field, Set<Place>> askers = new HashMap<>();
+  final Map<Field, Set<Place>> askers;
 
   boolean missed;
 
@@ -73,6 +73,12 @@ public final class Trace {
     this.spot = spot;
     this.choices = parent == null || key == null ? new Choices() : parent.choices.child(key);
     this.trusted = key == null || !key.hasInput();
+    // Most traces are of leaves, which have nothing beneath and need no maps of their own.
+    boolean leaf = key != null && key.field().isLeaf();
+    this.children = leaf ? Map.of() : new LinkedHashMap<>();
+    this.variants = leaf ? Map.of() : new HashMap<>();
+    this.handedIn = leaf ? Map.of() : new HashMap<>();
+    this.askers = leaf ? Map.of() : new HashMap<>();
   }
 
   Trace child(FieldKey childKey) {
