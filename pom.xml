@@ -182,8 +182,8 @@
   </build>
 
   <profiles>
-    <!-- The formatter, Error Prone and NullAway. They reach into javac, so they run only on the JDKs
-         that they support. -Dquick leaves them out. -->
+    <!-- Error Prone and NullAway. They reach into javac, so they run only on the JDKs that they
+         support. -Dquick leaves them out. -->
     <profile>
       <id>lint</id>
       <activation>
@@ -237,6 +237,21 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The same for the formatter. Its last version for JDK 17 does not run on 25. -->
+    <profile>
+      <id>format</id>
+      <activation>
+        <jdk>[17,25)</jdk>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
