@@ -112,8 +112,9 @@ final class Workspace {
       compiler
           .getTask(null, manager, found, options, null, manager.getJavaFileObjectsFromPaths(files))
           .call();
+      // A message may load classes, so the manager must still be open.
+      return found.getDiagnostics().stream().map(Object::toString).toList();
     }
-    return found.getDiagnostics().stream().map(Object::toString).toList();
   }
 
   private static List<Path> javaFiles(Path folder) throws IOException {
