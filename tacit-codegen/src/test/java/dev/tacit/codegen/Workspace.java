@@ -19,7 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import javax.tools.DiagnosticCollector;
+import javax.tools.DiagnosticListener;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
@@ -94,7 +94,9 @@ final class Workspace {
 
   private List<String> diagnostics(List<Path> files) throws IOException {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
+    List<String> found = new ArrayList<>();
+    // Wording a message may load classes, which the compiler can do only while it runs.
+    DiagnosticListener<JavaFileObject> listener = message -> found.add(message.toString());
     Path classes = Files.createDirectories(root.resolve("classes"));
     List<String> options =
         List.of(
@@ -108,13 +110,13 @@ final class Workspace {
             "-classpath",
             classes + File.pathSeparator + System.getProperty("java.class.path"));
     try (StandardJavaFileManager manager =
-        compiler.getStandardFileManager(found, Locale.ROOT, StandardCharsets.US_ASCII)) {
+        compiler.getStandardFileManager(listener, Locale.ROOT, StandardCharsets.US_ASCII)) {
       compiler
-          .getTask(null, manager, found, options, null, manager.getJavaFileObjectsFromPaths(files))
+          .getTask(
+              null, manager, listener, options, null, manager.getJavaFileObjectsFromPaths(files))
           .call();
-      // A message may load classes, so the manager must still be open.
-      return found.getDiagnostics().stream().map(Object::toString).toList();
     }
+    return found;
   }
 
   private static List<Path> javaFiles(Path folder) throws IOException {
