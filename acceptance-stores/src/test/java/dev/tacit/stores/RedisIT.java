@@ -1,5 +1,6 @@
 package dev.tacit.stores;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +16,10 @@ import dev.tacit.redis.RedisStore;
 import io.lettuce.core.RedisClient;
 import io.lettuce.core.ScriptOutputType;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -290,6 +295,40 @@ class RedisIT extends RedisContract {
           .satisfies(e -> assertThat(Throwables.getStackTrace(e)).doesNotContain("hush"));
       assertThatThrownBy(() -> copyOn("redis://" + own.address())).hasMessageContaining("NOAUTH");
       assertThatThrownBy(() -> copyOn(url + "00")).hasMessageContaining("DB index is out of range");
+    }
+  }
+
+  /**
+   * Lettuce now and then reports a refusal as a connection that closed. Here the first one does.
+   */
+  @Test
+  void aRefusalIsFoundAfterAHandshakeThatEndedWithoutAReason() throws IOException {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      new Thread(() -> hangUpThenRefuse(server)).start();
+
+      assertThatThrownBy(
+              () ->
+                  RedisStore.connect(
+                          "redis://127.0.0.1:" + server.getLocalPort(),
+                          o -> o.timeout(ShopCopy.PATIENCE))
+                      .close())
+          .isInstanceOf(TacitException.class)
+          .hasMessageContaining("NOAUTH");
+    }
+  }
+
+  private static void hangUpThenRefuse(ServerSocket server) {
+    try {
+      for (String reply : List.of("", "-NOAUTH Authentication required.\r\n")) {
+        try (Socket client = server.accept()) {
+          assertThat(client.getInputStream().read()).isEqualTo('*');
+          client.getOutputStream().write(reply.getBytes(UTF_8));
+          client.shutdownOutput();
+          client.getInputStream().readAllBytes();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -21,6 +21,13 @@ final class Lines {
   private static final Pattern REFUSAL =
       Pattern.compile("WRONGPASS|NOAUTH|ERR AUTH|ERR DB index|ERR SELECT|ERR invalid password");
 
+  /** What Lettuce may report in place of Redis's reply, when a handshake fails very quickly. */
+  private static final Pattern LOST_REASON =
+      Pattern.compile("RedisHandshakeHandler not registered|Connection closed prematurely");
+
+  /** How often the first connection is tried while the reason of its failure gets lost. */
+  private static final int GREETINGS = 5;
+
   /** How this store signs its announcements, so that they do not wake it. */
   final String signature = UUID.randomUUID().toString().substring(0, 8);
 
@@ -44,19 +51,24 @@ final class Lines {
 
   /** Connects for the first time. A Redis that is merely away is reported by the client later. */
   void greet() {
-    try {
-      log.connection();
-    } catch (IOException e) {
-      if (isRefusal(e)) {
-        throw new TacitException(e.getMessage() + " Check the Redis URL.", e);
+    for (int i = 0; i < GREETINGS; i++) {
+      try {
+        log.connection();
+        return;
+      } catch (IOException e) {
+        if (says(e, REFUSAL)) {
+          throw new TacitException(e.getMessage() + " Check the Redis URL.", e);
+        } else if (!says(e, LOST_REASON)) {
+          return;
+        }
       }
     }
   }
 
-  private static boolean isRefusal(Throwable failure) {
-    return REFUSAL.matcher(String.valueOf(failure.getMessage())).find()
-        || (failure.getCause() != null && isRefusal(failure.getCause()))
-        || List.of(failure.getSuppressed()).stream().anyMatch(Lines::isRefusal);
+  private static boolean says(Throwable failure, Pattern words) {
+    return words.matcher(String.valueOf(failure.getMessage())).find()
+        || (failure.getCause() != null && says(failure.getCause(), words))
+        || List.of(failure.getSuppressed()).stream().anyMatch(each -> says(each, words));
   }
 
   /**
