@@ -306,12 +306,7 @@ class RedisIT extends RedisContract {
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       new Thread(() -> hangUpThenRefuse(server)).start();
 
-      assertThatThrownBy(
-              () ->
-                  RedisStore.connect(
-                          "redis://127.0.0.1:" + server.getLocalPort(),
-                          o -> o.timeout(ShopCopy.PATIENCE))
-                      .close())
+      assertThatThrownBy(() -> copyOn("redis://127.0.0.1:" + server.getLocalPort()))
           .isInstanceOf(TacitException.class)
           .hasMessageContaining("NOAUTH");
     }
